@@ -17,7 +17,8 @@ _AREAS = {
     "sweeps": "Scans, sensitivity, bifurcations and the papers",
     "cases": "Case files",
     "fitting": "Fitting",
-    "exchange": "SBML, COPASI, Antimony and archives",
+    "imports": "Opening SBML, COPASI, Antimony and archives",
+    "exports": "Exporting",
     "library": "The library and lab sheets",
     "lab": "The lab",
 }
