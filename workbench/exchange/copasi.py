@@ -1,17 +1,15 @@
 """COPASI's own files, through COPASI. It runs in a process of its own."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
 
 import COPASI
 
+from workbench.exchange.copasi_session import complaints, data_model
 from workbench.exchange.estimation import Estimation
 from workbench.exchange.sedml import MOST_STEPS, RELATIVE_TOLERANCE, Run
 from workbench.model.model import Model
-from workbench.support.errors import Place, error
 from workbench.support.translation import tr
 
 # Read from SBML, a week would be shown as 604.8*ks.
@@ -19,43 +17,6 @@ _TIME_UNITS = {"second": "s", "minute": "min", "hour": "h", "day": "d", "week": 
 _TIME_UNITS |= {"month": "30.4375*d", "year": "365.25*d"}
 _MOST_CURVES = 60
 _FIT_PLOT = 910  # in COPASI's output assistant
-
-
-@contextmanager
-def _data_model() -> Iterator[Any]:
-    COPASI.CCopasiMessage.clearDeque()
-    data = COPASI.CRootContainer.addDatamodel()
-    try:
-        yield data
-    finally:
-        COPASI.CRootContainer.removeDatamodel(data)
-
-
-def _complaints() -> str:
-    """COPASI's errors since the last look."""
-    found = []
-    while COPASI.CCopasiMessage.size():
-        message = COPASI.CCopasiMessage.getFirstMessage()
-        if message.getType() in (COPASI.CCopasiMessage.ERROR, COPASI.CCopasiMessage.EXCEPTION):
-            found.append(" ".join(message.getText().partition("\n")[2].split()))
-    return " ".join(dict.fromkeys(found))[:400].rstrip(".")
-
-
-def copasi_to_sbml(text: str, path: str, folder: str) -> str:
-    """`folder` is an empty one, where COPASI may look for the files that this one mentions."""
-    if (noisy := ElementTree.fromstring(text).find(".//*[@addNoise='true']")) is not None:
-        raise error("copasi-noise", Place(path), name=noisy.get("name", ""))
-    with _data_model() as data:
-        if not data.loadModelFromString(text, folder) or not data.getModel().compileIfNecessary():
-            raise error("copasi-unreadable", Place(path), reason=_complaints() or "-")
-        model = data.getModel()
-        if model.getInitialTime() != 0 and not model.isAutonomous():
-            raise error("copasi-initial-time", Place(path), time=f"{model.getInitialTime():g}")
-        _complaints()  # of tasks and plots, which are not read
-        sbml = data.exportSBMLToString(3, 2)
-        if (reason := _complaints()) or not sbml:
-            raise error("copasi-unreadable", Place(path), reason=reason or "-")
-        return str(sbml)
 
 
 def sbml_to_copasi(
@@ -67,9 +28,9 @@ def sbml_to_copasi(
     estimation: Estimation | None,
     folder: str,
 ) -> bytes:
-    with _data_model() as data:
+    with data_model() as data:
         imported = data.importSBMLFromString(sbml)
-        if (reason := _complaints()) or not imported:
+        if (reason := complaints()) or not imported:
             raise RuntimeError(reason)
         native = data.getModel()
         native.setTimeUnit(_TIME_UNITS[time_unit or "day"])
@@ -85,7 +46,7 @@ def sbml_to_copasi(
         data.setSBMLFileName(str(Path(folder, "model.xml")))
         target = Path(folder, "model.cps")
         if not data.saveModel(str(target), True):
-            raise RuntimeError(_complaints())
+            raise RuntimeError(complaints())
         return target.read_bytes()
 
 
@@ -151,6 +112,6 @@ def _fit_plot(data: Any) -> None:
     """COPASI's own plot of the fitted curve over the counts, which it can make only once it has read them."""
     task = data.getTask("Parameter Estimation")
     if not task.initialize(COPASI.CCopasiTask.NO_OUTPUT):
-        raise RuntimeError(_complaints())
+        raise RuntimeError(complaints())
     COPASI.COutputAssistant.getListOfDefaultOutputDescriptions(task)
     COPASI.COutputAssistant.createDefaultOutput(_FIT_PLOT, task, data)

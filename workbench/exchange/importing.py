@@ -40,7 +40,7 @@ def _read_text(text: str, kind: Format, path: str) -> Reading:
     if xml.root != "COPASI":
         raise error("xml-not-a-model", Place(path), root=xml.root)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        sbml = isolated("COPASI", path, "workbench.exchange.copasi.copasi_to_sbml", xml.text, path, folder)
+        sbml = isolated("COPASI", path, "workbench.exchange.copasi_reader.copasi_to_sbml", xml.text, path, folder)
     return _without_lines(_read_sbml(checked_xml(sbml, path), path, carried_in_xml(xml.text), from_copasi=True), path)
 
 
