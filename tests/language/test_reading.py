@@ -194,3 +194,10 @@ def test_values_are_written_into_the_users_own_text():
 def test_a_smaller_size_written_into_the_text_sets_aside_the_values_of_lost_members():
     source = "n = 2\nindex i in 1..n\nI[i] -> 0 @ 1\nI[1] = 5\nI[2] = 7\n"
     assert with_values_written(source, {"n": 1}) == source.replace("n = 2", "n = 1").replace("I[2]", "# I[2]")
+
+
+@pytest.mark.parametrize("sign", ["-", "+"])
+def test_a_condition_may_open_with_a_sign(sign):
+    base = "at + I -> R @ g\nat = 1\nI = 9\ng = 1\n"
+    (event,) = read_text(f"{base}at {sign}I + 3 > 0: g = 2").unwrap().events
+    assert (event,) == read_text(f"{base}at ({sign}I + 3 > 0): g = 2").unwrap().events

@@ -59,8 +59,16 @@ def _carries_on(first: Token) -> bool:
     return first.kind in _OPERATORS or first.kind == ";" or first.text in ("and", "or", "if")
 
 
+def opens_event(tokens: list[Token]) -> bool:
+    """`at` may also be a name, as in `at + B -> C`, but then no ':' follows."""
+    if len(tokens) < 2 or tokens[0].text != "at":
+        return False
+    is_signed = tokens[1].kind in ("(", "-", "+") and any(token.kind == ":" for token in tokens)
+    return is_signed or tokens[1].kind in ("name", "number")
+
+
 def _opens_with_keyword(tokens: list[Token]) -> bool:
-    return len(tokens) > 1 and tokens[0].text in _KEYWORDS and tokens[1].kind in ("name", ":")
+    return opens_event(tokens) or (len(tokens) > 1 and tokens[0].text in _KEYWORDS and tokens[1].kind in ("name", ":"))
 
 
 def statement_tokens(lines: Sequence[str]) -> Iterator[list[Token]]:

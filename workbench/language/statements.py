@@ -5,7 +5,7 @@ import unicodedata
 from workbench.language.cursor import Cursor
 from workbench.language.expressions import may_be_condition, parse_expression, parse_name
 from workbench.language.findings import Findings, Mistake
-from workbench.language.lines import ARROWS, statement_tokens
+from workbench.language.lines import ARROWS, opens_event, statement_tokens
 from workbench.language.reaction_lines import parse_reaction
 from workbench.language.syntax import Assignment, Changes, FitLine, Header, Index, Infected, Name, Node, Statement
 from workbench.language.tokens import Token
@@ -53,7 +53,7 @@ def _statement(cursor: Cursor) -> Statement:
     kinds = {token.kind for token in cursor.tokens}
     if first.kind == "header":
         return _header(cursor)
-    if first.text == "at" and (second.kind in ("name", "number") or (second.kind == "(" and ":" in kinds)):
+    if opens_event(cursor.tokens):
         return _event(cursor)
     if first.text == "scenario" and second.kind in ("name", "number"):
         return _scenario(cursor)
