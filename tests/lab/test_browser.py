@@ -33,6 +33,20 @@ def download(page, label):
     return Path(arriving.value.path())
 
 
+def test_suggested_changes_and_a_point_for_thousands(lab, visit):
+    page = visit(lab.link)
+    write(page, SIR.replace("S(0)", "S0"))
+    expect(page.locator("#problems")).to_contain_text("Did you mean 'S(0) = 999'?")
+    page.click("#mend")
+    expect(page.locator("#editor")).to_have_value(SIR)
+    expect(page.locator("#problems .sound")).to_be_visible()
+    set_value(page, "N", "20.000")
+    expect(page.locator("#notices")).to_contain_text("If you mean 20000")
+    page.fill("#until", "1.500")
+    page.keyboard.press("Enter")
+    expect(page.locator("#notices")).to_contain_text("If you mean 1500")
+
+
 def test_editing_mending_and_sliding(lab, visit):
     page = visit(lab.link)
     expect(page.locator("#r0")).to_have_text("53879")  # 53,879.31 for the paper's constants

@@ -4,6 +4,7 @@ import io
 import os
 import pkgutil
 import sys
+from collections.abc import Callable
 from importlib import import_module
 from typing import Annotated
 
@@ -11,7 +12,7 @@ import typer
 
 from workbench.cli import commands
 from workbench.cli.parser_words import Command, Group, usage_error
-from workbench.support.errors import WorkbenchError, error
+from workbench.support.errors import Problem, WorkbenchError, error, hearing
 from workbench.support.translation import LANGUAGES, current_language, speaking, tr
 
 # The order of a user's work; a command that is not here comes last.
@@ -46,7 +47,7 @@ def run(arguments: list[str]) -> int:
     if language not in LANGUAGES:
         print(tr("--lang takes 'en' or 'es'."), file=sys.stderr)
         return 2
-    with speaking(language):
+    with speaking(language), hearing(_teller()):
         command = typer.main.get_command(_application(arguments))
         try:
             # Typer would expand wildcards on Windows, and `--set k=2*3` is not a file name.
@@ -59,6 +60,18 @@ def run(arguments: list[str]) -> int:
             return failure.exit_code
         except SystemExit as stop:
             return int(stop.code or 0)
+
+
+def _teller() -> Callable[[Problem], None]:
+    """Prints each warning once, however often the command reads its input."""
+    told: set[str] = set()
+
+    def tell(found: Problem) -> None:
+        if (text := str(found)) not in told:
+            told.add(text)
+            print(text, file=sys.stderr)
+
+    return tell
 
 
 def _take_language(arguments: list[str]) -> tuple[str, list[str]]:

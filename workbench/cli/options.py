@@ -35,18 +35,12 @@ SeedOption = Annotated[int, typer.Option("--seed", min=0, help=tr("The same seed
 
 def open_model(name: str, settings: list[str] | None = None, scenario: str | None = None) -> "Model":
     """The model that a command works on. Its warnings go to standard error."""
-    from workbench.cli.output import tell
     from workbench.exchange.loading import read_model
 
-    reading = read_model(name, scenario=scenario, values=parse_settings(settings))
-    model = reading.unwrap()
-    for warning in reading.problems:
-        tell(warning)
-    return model
+    return read_model(name, scenario=scenario, values=parse_settings(settings)).unwrap()
 
 
 def parse_settings(settings: list[str] | None) -> dict[str, float]:
-    from workbench.cli.output import tell
     from workbench.language.reader import read_number
 
     values = {}
@@ -54,7 +48,7 @@ def parse_settings(settings: list[str] | None) -> dict[str, float]:
         name, equals, value = setting.partition("=")
         if not equals or not name.strip():
             raise typer.BadParameter(tr("write NAME=VALUE, not '{text}'", text=setting), param_hint="--set")
-        values[name.strip()] = read_number(value, origin=f"--set {name.strip()}", warn=tell)
+        values[name.strip()] = read_number(value, origin=f"--set {name.strip()}")
     return values
 
 

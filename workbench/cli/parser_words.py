@@ -6,10 +6,24 @@ from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
 
+from workbench.language.pasted import point_for_thousands
+from workbench.support.errors import Place, warn
 from workbench.support.translation import tr
 
 
 class Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Every numeric option is looked at as it was typed, since `20.000` is 20 by the time a command has it."""
+        typed = self.make_parser(ctx).parse_args(list(args))[0] if any("." in arg for arg in args) else {}
+        rest = super().parse_args(ctx, args)
+        for option in self.params:
+            texts, values = (_flat(given.get(option.name or "")) for given in (typed, ctx.params))
+            for text, value in zip(texts, values, strict=False):
+                is_number = isinstance(text, str) and isinstance(value, int | float)
+                if is_number and (doubt := point_for_thousands(str(text), Place(option.opts[-1]))):
+                    warn(doubt)
+        return rest
+
     def get_help(self, ctx: Any) -> str:
         return _reworded(super().get_help(ctx))
 
@@ -17,6 +31,10 @@ class Command(TyperCommand):
 class Group(TyperGroup):
     def get_help(self, ctx: Any) -> str:
         return _reworded(super().get_help(ctx))
+
+
+def _flat(value: object) -> list[object]:
+    return [part for item in value for part in _flat(item)] if isinstance(value, list | tuple) else [value]
 
 
 def usage_error(failure: Any) -> str:

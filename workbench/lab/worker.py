@@ -16,7 +16,7 @@ from workbench.lab import tasks
 from workbench.lab.frames import FAULT, LAST, MORE, frame, read_frame
 from workbench.lab.offer import Offer
 from workbench.lab.tasks.request import Request
-from workbench.support.errors import WorkbenchError, error
+from workbench.support.errors import WorkbenchError, error, hearing
 from workbench.support.jobs import parallel
 from workbench.support.progress import watching_progress
 from workbench.support.results import plain
@@ -49,7 +49,7 @@ def main(lane: str, server: int) -> None:
     replies.send(LAST, None)
     while (head := read_frame(requests)) and (body := read_frame(requests)) is not None:
         task, language = json.loads(head)
-        with speaking(language), parallel(workers=1), watching_progress(replies.progress):
+        with speaking(language), hearing(), parallel(workers=1), watching_progress(replies.progress):
             replies.send(LAST, _outcome(task, body, offer, replies))
 
 

@@ -2,15 +2,16 @@
 
 import math
 
-from workbench.language import limits
+from workbench.language import effects, limits
 from workbench.language.assembly import Assembly
-from workbench.language.rate_checks import RateChecks, family_of
+from workbench.language.intentions import check_starts_typed_as_values
+from workbench.language.rate_checks import RateChecks
 from workbench.language.syntax import Apply, Changes, Name, ReactionLine, nodes_in
 from workbench.model.expression import ZERO, Call, Expr, New, Symbol, is_call, is_condition, names, references
 from workbench.model.functions import evaluate
 from workbench.model.incidence import arrival_rate
 from workbench.model.model import Model
-from workbench.support.errors import WorkbenchError, closest
+from workbench.support.errors import WorkbenchError
 
 _GREEK, _CYRILLIC = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "АВЕКМНОРСТХЅІаеорсухі"
 _AS_LATIN = str.maketrans(_GREEK + _CYRILLIC, "ABEZHIKMNOPTYXo" + "ABEKMHOPCTXSIaeopcyxi")
@@ -18,6 +19,7 @@ _AS_LATIN = str.maketrans(_GREEK + _CYRILLIC, "ABEZHIKMNOPTYXo" + "ABEKMHOPCTXSI
 
 def run_checks(model: Model, assembly: Assembly) -> None:
     _refuse_towers_of_definitions(model, assembly)
+    check_starts_typed_as_values(list(assembly.repeats), model.starts, assembly.findings)
     for check in (
         _starts_that_look_like_something_else,
         _equations_for_reacting_species,
@@ -27,7 +29,11 @@ def run_checks(model: Model, assembly: Assembly) -> None:
         _equalities_that_last_an_instant,
         _misplaced_indices,
         _repeated_reactions,
-        _unused_parameters,
+        effects.stopped_clocks,
+        effects.idle_reactions,
+        effects.idle_events,
+        effects.unused_values,
+        effects.nothing_changes,
         _names_that_look_alike,
     ):
         check(model, assembly)
@@ -162,16 +168,6 @@ def _repeated_reactions(model: Model, assembly: Assembly) -> None:
         key = (item.scheme, reaction.law, reaction.mass_action)
         if first_lines.setdefault(key, line) != line and not assembly.findings.errors:
             assembly.findings.add("repeated-reaction", item.line.arrow, line=first_lines[key])
-
-
-def _unused_parameters(model: Model, assembly: Assembly) -> None:
-    used = {family_of(model, name) for name in (*assembly.scope.used, *assembly.families.sizes)}
-    used |= assembly.mentioned_by_empty_lines()
-    for count, name in enumerate(name for name in model.parameters if family_of(model, name) not in used):
-        token = assembly.token(name)
-        if count < 300 and token.text not in assembly.findings.doubtful and token.text != "time":
-            guess = closest(name, model.starts) if count < 20 else None
-            assembly.findings.add("unused-parameter", token, name=token.text, suggestion=guess)
 
 
 def _names_that_look_alike(model: Model, assembly: Assembly) -> None:

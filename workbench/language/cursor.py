@@ -4,6 +4,7 @@ import re
 
 from workbench.language.findings import Findings, Mistake
 from workbench.language.tokens import Token
+from workbench.support.errors import Edit
 
 _BAD_SIGNS = {"//": "foreign-comment", "/*": "foreign-comment", "$": "boundary-mark", "%": "percent"}
 _BAD_SIGNS |= dict.fromkeys('"“”', "quoted-name")
@@ -70,4 +71,5 @@ class Cursor:
             readings.insert(0, typed.replace(",", ""))
         if len(readings) == 2:
             return Mistake("comma-either-way", comma, text=typed, whole=readings[0], decimal=readings[1])
-        return Mistake("comma-in-number", comma, text=typed, mended=readings[0] if readings else "1234.5")
+        fix = [Edit(before.line, before.column, before.column + len(typed), reading) for reading in readings]
+        return Mistake("comma-in-number", comma, *fix, text=typed, mended=readings[0] if readings else "1234.5")

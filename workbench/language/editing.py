@@ -9,11 +9,13 @@ from workbench.language.statements import parse_statements
 from workbench.language.syntax import Assignment
 from workbench.model.parts import flat_name
 from workbench.model.text import number_text
+from workbench.support.errors import hearing
 
 
 def with_values_written(source: str, values: Mapping[str, float]) -> str:
     """Each value replaces the formula on its own line. One that shares a family's line, or has none, gets a line."""
-    model = parse(source)
+    with hearing():
+        model = parse(source)
     wanted = {flat_name(key): value for key, value in values.items()}
     sizes = {name: value for name, value in wanted.items() if name in model.sizes}
     findings = Findings(model.source or source, "")

@@ -17,7 +17,6 @@ CONDITIONS = (*COMPARISONS, "and", "or", "not")
 _CLOSING_WORDS = ("and", "or", "if", "for", "in", "after")
 _SIGNS = {"and": "&&", "or": "||"}
 _KNOWN = (*FUNCTIONS, "log", "piecewise", "sum", "new")
-_OTHER_NAMES = {"sen": "sin", "raiz": "sqrt", "ceiling": "ceil", "if": "piecewise", "si": "piecewise", "suma": "sum"}
 _STACK_FOR_NESTING = 50 * NESTING
 
 
@@ -177,7 +176,7 @@ def _close(cursor: Cursor, opening: Token, closing: str) -> None:
 def _call(cursor: Cursor) -> Node:
     token = cursor.advance()
     if token.text not in _KNOWN:
-        guess = _OTHER_NAMES.get(token.text.lower()) or closest(token.text, _KNOWN)
+        guess = closest(token.text, _KNOWN)
         raise Mistake("unknown-function", token, name=token.text, suggestion=guess, known=listed(_KNOWN, 30))
     opening, first = _deeper(cursor), cursor.position
     node: Node
@@ -215,10 +214,14 @@ def _check_arguments(cursor: Cursor, call: Apply, first: int) -> None:
         return
     commas = [p for p in range(first, cursor.position) if cursor.tokens[p].kind == "," and _is_bare(cursor, first, p)]
     split = next(filter(None, map(cursor.comma_in_number, commas)), None)
+    if call.token.text == "log" and len(args) == 2 and args[0] != Number(0.0):
+        split = None  # the second value is more likely a base
     if right and split and cursor.tokens[commas[0] - 1].text.isdigit():
         cursor.findings.add("comma-between-values", split.token, text=split.details["text"])
     if not right:
         code = "piecewise-form" if call.function == "piecewise" else "one-value" if len(args) > 1 else "several-values"
+        if code == "piecewise-form" and len(args) > 1 and all(map(may_be_condition, args[1::2])):
+            split = None  # the commas in `0.5,time<10,0.1` do part values
         raise split or Mistake(code, call.token, name=call.token.text)
 
 

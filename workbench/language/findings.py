@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from workbench.language.tokens import Token
-from workbench.support.errors import Place, Problem, closest
+from workbench.support.errors import Edit, Place, Problem, closest
 
 _MOST_PROBLEMS = 300
 _MOST_SUGGESTIONS = 30
@@ -13,8 +13,8 @@ _MOST_SUGGESTIONS = 30
 class Mistake(Exception):
     """Ends the reading of one statement."""
 
-    def __init__(self, code: str, token: Token, /, **details: object) -> None:
-        self.code, self.token, self.details = code, token, details
+    def __init__(self, code: str, token: Token, /, *fix: Edit, **details: object) -> None:
+        self.code, self.token, self.fix, self.details = code, token, fix, details
 
 
 class Refusal(Exception):
@@ -26,17 +26,18 @@ class Findings:
         self.path = path
         self.lines = text.split("\n")
         self.doubtful: set[str] = set()  # names on lines with mistakes: more about them would be noise
+        self.explained: set[str] = set()  # names whose lack of effect a warning has accounted for
         self.errors = 0
         self._found: dict[tuple[int, int, str], Problem] = {}
 
     def has(self, code: str, token: Token) -> bool:
         return (token.line, token.column, code) in self._found
 
-    def add(self, code: str, token: Token, /, **details: object) -> None:
+    def add(self, code: str, token: Token, /, *fix: Edit, **details: object) -> None:
         """Record a problem once, however often its line is repeated."""
         if self.has(code, token):
             return
-        place = Place(self.path, token.line, token.column, self.lines[token.line - 1], max(token.width, 1))
+        place = Place(self.path, token.line, token.column, self.lines[token.line - 1], max(token.width, 1), fix)
         found = Problem(code, place, details)
         if found.severity == "error":
             self.errors += 1
@@ -61,7 +62,7 @@ class Findings:
         try:
             yield
         except Mistake as mistake:
-            self.add(mistake.code, mistake.token, **mistake.details)
+            self.add(mistake.code, mistake.token, *mistake.fix, **mistake.details)
 
     def problems(self) -> tuple[Problem, ...]:
         return tuple(self._found[key] for key in sorted(self._found))

@@ -31,7 +31,6 @@ class Written:
 
 def build_reactions(repeats: Repeats, scope: Scope, findings: Findings) -> list[Written]:
     lines = [line for line in repeats if isinstance(line, ReactionLine)]
-    _check_row_numbers(lines, findings)
     is_bare_list = not any(line.mark for line in lines)
     written: list[Written] = []
     for line in lines:
@@ -48,13 +47,6 @@ def build_reactions(repeats: Repeats, scope: Scope, findings: Findings) -> list[
     for item in written:
         _register_label(item, scope)
     return written
-
-
-def _check_row_numbers(lines: list[ReactionLine], findings: Findings) -> None:
-    """A table pasted with its row numbers would read as ever larger coefficients."""
-    numbered = [line for row, line in enumerate(lines, 1) if line.leading_number == str(row)]
-    if len(numbered) >= 3 and len(numbered) > 0.7 * len(lines):
-        findings.add("row-number", numbered[0].token)
 
 
 def _reactions(line: ReactionLine, binding: Binding, number: int, scope: Scope) -> list[Written]:

@@ -1,11 +1,14 @@
 """Checks that a rate agrees with its reaction, and that each species can appear."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from workbench.language.assembly import Assembly
+from workbench.language.fixes import replacing
+from workbench.language.intentions import names_outside_sums
 from workbench.language.network import Written
-from workbench.model.expression import Call, Expr, Symbol, names
+from workbench.language.tokens import Token
+from workbench.model.expression import Call, Expr, Symbol, add, names, operands
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.support.errors import closest, listed
@@ -37,6 +40,7 @@ class RateChecks:
                 self._reactant_in_constant(item)
             elif not any(self.findings.has(f"rate-without-{part}", item.token) for part in ("reactant", "partner")):
                 self._rate_that_outlasts_a_reactant(item)
+        self._species_typed_as_constants()
         self._species_that_never_appear()
         self._species_that_look_like_nothing()
 
@@ -63,7 +67,10 @@ class RateChecks:
 
     def _reactant_in_constant(self, item: Written) -> None:
         if twice := self._factors(item.reaction.law) & dict(item.reaction.reactants).keys():
-            self.findings.add("reactant-in-constant", item.token, name=min(twice))
+            is_whole = len(twice) == len(item.reaction.reactants) and len(item.line.laws) == 1
+            self.findings.add(
+                "reactant-in-constant", item.token, *[replacing(item.token, ";")] * is_whole, name=min(twice)
+            )
 
     def _rate_that_outlasts_a_reactant(self, item: Written) -> None:
         reaction = item.reaction
@@ -74,10 +81,12 @@ class RateChecks:
             return
         reads = self._reads(reaction.law)
         self._effort += len(reads)
-        law = self.findings.lines[item.token.line - 1][item.token.column :].partition("#")[0].strip()
         for name in sorted(name for name in doubtful if reaction.changes.get(name, 0) < 0):
             if self._is_positive_without(reaction.law, name, reads):
-                self.findings.add("rate-without-reactant", item.token, name=name, law=law)
+                is_constant = reads.isdisjoint(dict(reaction.reactants)) and len(item.line.laws) == 1
+                self.findings.add(
+                    "rate-without-reactant", item.token, *[replacing(item.token, "@")] * is_constant, name=name
+                )
                 return
         if ignored := {name for name in doubtful - reads if reaction.changes.get(name, 0) >= 0}:
             self.findings.add("rate-without-partner", item.token, name=min(ignored))
@@ -96,6 +105,41 @@ class RateChecks:
         finally:
             values[absent] = usual
 
+    def _flows(self) -> Iterator[tuple[Expr, list[str]]]:
+        """Each reaction's rate and each term of an equation, with the species that it can make."""
+        for reaction in self.model.reactions:
+            yield reaction.rate, [name for name, _ in reaction.products]
+        for name, slope in self.model.equations.items():
+            yield from ((term, [name]) for term in operands(slope, "+"))
+
+    def _species_typed_as_constants(self) -> None:
+        """As with `R = 2` and `beta = R*gamma`, where R is also the recovered."""
+        model, origins = self.model, self.assembly.values
+        plain = {n for n in model.starts if n in origins and origins[n].line.kind == "=" and model.values[n] > 0}
+        if not (plain := plain - model.members.keys()):
+            return
+        changes = [change for reaction in model.reactions for change in reaction.changes.items()]
+        # A species that only piles up is seldom what a rate is made of, and nor is a third factor.
+        ends = {name for r in model.reactions if min(r.changes.values(), default=0) < 0 for name in r.changes}
+        ends -= {name for name, change in changes if change < 0}
+        takes_part = {
+            name for reaction in model.reactions if len(reaction.reactants) > 1 for name, _ in reaction.reactants
+        }
+        thirds = {name for rate, _ in self._flows() if len(factors := self._factors(rate)) > 2 for name in factors}
+        rated = self._reads(add(rate for rate, _ in self._flows()))
+        written = [o.line.value for name, o in origins.items() if name in rated and self._is_of_one_species(name)]
+        written += [law for item in self.assembly.reactions if item.reaction.mass_action for law in item.line.laws]
+        uses: dict[str, set[Token]] = defaultdict(set)
+        for node in (node for formula in written for node in names_outside_sums(formula) if not node.role):
+            uses[node.text].add(node.token)
+        for name in (plain & (ends | thirds) & uses.keys()) - takes_part:
+            tokens = (origins[name].token, *uses[name]) if f"{name}_value" not in model.values else ()
+            fix = [replacing(token, f"{name}_value") for token in tokens]
+            self.findings.add("species-as-constant", origins[name].token, *sorted(fix), name=name)
+
+    def _is_of_one_species(self, name: str) -> bool:
+        return name in self._mentions and len(self._mentions[name] & self.model.dynamic_names) == 1
+
     def _species_that_look_like_nothing(self) -> None:
         for item in self.assembly.reactions:
             if len(item.reaction.reactants) == 1:
@@ -106,7 +150,7 @@ class RateChecks:
     def _species_that_never_appear(self) -> None:
         """A family counts as one, since it is usual to seed one strain; so does a start that is written as 0."""
         model, assembly = self.model, self.assembly
-        given = {*assembly.values, *model.equations, *model.event_targets, *(free.name for free in model.free)}
+        given = {*assembly.values, *self.findings.explained, *model.event_targets, *(free.name for free in model.free)}
         for scenario in model.scenarios.values():
             given.update(name for name, _ in scenario.values)
             given.update(name for event in scenario.events for name, _ in event.assignments)
@@ -115,19 +159,21 @@ class RateChecks:
         absent = [name for name in model.starts if family_of(model, name) not in present]
         if absent:
             made = {name for reaction in model.reactions for name, change in reaction.changes.items() if change > 0}
+            made.update(model.equations)
             first = next((name for name in absent if name not in made), absent[0])
             guess = closest(first, sorted(set(model.starts) - {first})) if first not in made else None
             spellings = listed(map(assembly.families.spelling, dict.fromkeys([first, *absent])))
             self.findings.add("never-appears", assembly.species[first], names=spellings, suggestion=guess)
+            self.findings.explained.update(absent)
 
     def _reachable(self, present: set[str]) -> set[str]:
         family = {name: family_of(self.model, name) for name in self.model.starts}
         waiting: Mapping[str, list[tuple[set[str], list[str]]]] = defaultdict(list)
         arrivals: list[str] = []
-        for reaction in self.model.reactions:
-            if not (made := [family[name] for name, _ in reaction.products if family[name] not in present]):
+        for rate, products in self._flows():
+            if not (made := [family[name] for name in products if family[name] not in present]):
                 continue
-            needs = {family[name] for name in self._factors(reaction.rate)} - present
+            needs = {family[name] for name in self._factors(rate)} - present
             arrivals += [] if needs else made
             for name in needs:
                 waiting[name].append((needs, made))

@@ -5,6 +5,7 @@ from workbench.language.expressions import parse_expression, parse_name
 from workbench.language.findings import Mistake
 from workbench.language.syntax import Name, Node, ReactionLine, Term
 from workbench.language.tokens import Token
+from workbench.support.errors import Edit
 
 _SIDE_ENDS = ("->", "<->", "@", ";", "end")
 _LARGEST_COEFFICIENT = 1e12
@@ -13,7 +14,6 @@ _LARGEST_COEFFICIENT = 1e12
 def parse_reaction(cursor: Cursor) -> ReactionLine:
     first = cursor.token
     label = _label(cursor)
-    leading_number = cursor.token.text if cursor.token.kind == "number" and cursor.peek().kind == "name" else ""
     reactants = _side(cursor)
     if not (arrow := cursor.take("->", "<->")):
         raise cursor.mistake("reaction-form")
@@ -26,13 +26,16 @@ def parse_reaction(cursor: Cursor) -> ReactionLine:
     if not mark and cursor.token.kind != "end" and cursor.token.text != "if":
         raise cursor.mistake("reaction-form")
     laws = _laws(cursor, arrow, mark) if mark else []
-    return ReactionLine(first, label, reactants, products, arrow, mark, laws, leading_number)
+    return ReactionLine(first, label, reactants, products, arrow, mark, laws)
 
 
 def _label(cursor: Cursor) -> Name | None:
     first, second = cursor.token, cursor.peek()
     if first.kind == "number" and (first.text.endswith(".") or second.kind in (":", ")")):
-        raise Mistake("row-number", first)
+        rest = cursor.peek(2) if second.kind in (":", ")") else second
+        raise Mistake(
+            "row-number", first, *[Edit(first.line, first.column, rest.column, "")] * (rest.line == first.line)
+        )
     kinds = [token.kind for token in cursor.tokens]
     if ":" not in kinds[: min(kinds.index(arrow) for arrow in ("->", "<->") if arrow in kinds)]:
         return None

@@ -10,18 +10,22 @@ from workbench.language.assembly import Assembly
 from workbench.language.checks import run_checks
 from workbench.language.cursor import Cursor
 from workbench.language.directives import Directives
+from workbench.language.effects import is_at_rest
 from workbench.language.expressions import parse_expression
 from workbench.language.families import Families
 from workbench.language.findings import Findings, Refusal
+from workbench.language.fixes import with_fixes
+from workbench.language.intentions import check_equations_typed_as_values
 from workbench.language.scope import Scope
 from workbench.language.statements import finish, parse_statements
 from workbench.language.tokens import Token, tokenize
 from workbench.model.expression import Expr, Number
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
-from workbench.support.errors import Place, Problem, WorkbenchError, problem
+from workbench.support.errors import Place, Problem, WorkbenchError, hearing, problem, warn
 
 _UNNAMED = "<text>"
+_ROUNDS_OF_FIXES = 20
 
 
 @dataclass(frozen=True)
@@ -32,9 +36,18 @@ class Reading:
     problems: tuple[Problem, ...] = ()
     sbml: str | None = None
 
+    def __post_init__(self) -> None:
+        """A value that was set after the file was read may be the very one that it lacked."""
+        at_rest = [found for found in self.problems if found.code in ("nothing-changes", "nothing-starts")]
+        if at_rest and self.model and self.model.settings and not is_at_rest(self.model):
+            object.__setattr__(self, "problems", tuple(found for found in self.problems if found not in at_rest))
+
     def unwrap(self) -> Model:
+        """The model, once its warnings have been told."""
         if self.model is None:
             raise WorkbenchError(self.problems)
+        for found in self.problems:
+            warn(found)
         return self.model
 
 
@@ -60,8 +73,19 @@ def read_text(text: str, path: str | None = None, sizes: Mapping[str, float] | N
     return Reading(model, findings.problems())
 
 
+def mended(text: str) -> str:
+    """The text with every fix followed, and then those that the fixes bring to light."""
+    for _ in range(_ROUNDS_OF_FIXES):
+        before, text = text, with_fixes(text, read_text(text).problems)
+        if text == before:
+            break
+    return text
+
+
 def _checked_model(findings: Findings, sizes: Mapping[str, float]) -> Model:
-    assembly = Assembly(parse_statements(findings), findings, sizes)
+    statements = parse_statements(findings)
+    check_equations_typed_as_values(statements, findings)
+    assembly = Assembly(statements, findings, sizes)
     directives = Directives(assembly, assembly.model())
     model = directives.applied()
     assembly.families.check_ranges()
@@ -84,7 +108,8 @@ class _Resizer:
     path: str | None
 
     def __call__(self, sizes: Mapping[str, Expr]) -> Model:
-        return read_text(self.text, self.path, {name: evaluate(size, {}) for name, size in sizes.items()}).unwrap()
+        with hearing():  # the warnings were told at the first reading
+            return read_text(self.text, self.path, {name: evaluate(size, {}) for name, size in sizes.items()}).unwrap()
 
 
 def _opening_comments(lines: list[str]) -> str:
@@ -113,12 +138,11 @@ def read_expression(text: str, model: Model, *, origin: str = _UNNAMED) -> Expr:
     return _lone_expression(text, origin, scope)[0]
 
 
-def read_number(text: str, *, origin: str = _UNNAMED, warn: Callable[[Problem], None] | None = None) -> float:
+def read_number(text: str, *, origin: str = _UNNAMED, warn: Callable[[Problem], None] = warn) -> float:
     """A number, or arithmetic on numbers such as `1/7`. `warn` hears of doubtful ones, such as `50.000`."""
     expr, warnings = _lone_expression(text, origin, lambda found: Scope(Families([], found, {}), found, (), ()))
-    if warn:
-        for warning in warnings:
-            warn(warning)
+    for warning in warnings:
+        warn(warning)
     try:
         return evaluate(expr, {})
     except KeyError:

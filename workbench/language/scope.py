@@ -1,16 +1,21 @@
 """Written expressions as the model's own, with every name looked up."""
 
+import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
 from workbench.language.families import Binding, Families
 from workbench.language.findings import Findings, Mistake
+from workbench.language.fixes import replacing
+from workbench.language.intentions import CLOCKS
 from workbench.language.syntax import Apply, Name, Node, Sum, nodes_in
 from workbench.language.tokens import Token
 from workbench.model.expression import ONE, PI, TIME, ZERO, Call, Expr, New, Number, Start, Symbol, add
 from workbench.model.functions import COMPARE, FUNCTIONS
 
-_MEANT = {"t": "time", "tiempo": "time", "Time": "time", "e": "exp(1)"}
+_OUR_WORDS = {**dict.fromkeys(CLOCKS, "time"), "PI": "pi", "Pi": "pi"}
+_UNKNOWN = ("unknown-name", "no-such-member", "other-word", "glued-names")
 
 
 class Scope:
@@ -102,7 +107,7 @@ class Scope:
     def report_unknown(self, node: Name, flat: str, code: str = "unknown-name") -> None:
         token, findings = node.token, self.findings
         self._unknown.add(node.text)
-        if node.text in findings.doubtful or any(findings.has(kind, token) for kind in (code, "no-such-member")):
+        if node.text in findings.doubtful or any(findings.has(kind, token) for kind in _UNKNOWN):
             return
         relatives = [m for name, m in self.families.members.items() if m.family == node.text and self.knows(name)]
         if any(len(member.indices) == len(node.indices) for member in relatives):
@@ -112,6 +117,34 @@ class Scope:
         else:
             names = [*self.species, *self.definitions]
             known = {self.families.members[name].family if name in self.families.members else name for name in names}
-            guess = _MEANT.get(flat) or self.findings.suggest(node.text, sorted(known))
-            findings.add(code, token, name=self.families.spelling(flat), suggestion=guess)
-            self.used.add(guess or "")
+            following = findings.lines[token.line - 1][token.column - 1 + token.width :].lstrip()
+            if ours := "exp(1)" if flat == "e" and following.startswith(("^", "**")) else _OUR_WORDS.get(flat):
+                findings.add("other-word", token, replacing(token, ours), name=flat, ours=ours)
+            elif len(same := [name for name in known if _spelt_out(name) == _spelt_out(flat)]) == 1:
+                findings.add(code, token, replacing(token, same[0]), name=flat)
+                self.used.update(same)
+            elif not node.role and (factors := _as_product(flat, known)):
+                is_divisor = findings.lines[token.line - 1][: token.column - 1].rstrip().endswith(("/", "^"))
+                product = f"({'*'.join(factors)})" if is_divisor else "*".join(factors)
+                findings.add("glued-names", token, replacing(token, product), name=flat)
+                self.used.update(factors)
+            else:
+                guess = self.findings.suggest(node.text, sorted(known))
+                findings.add(code, token, name=self.families.spelling(flat), suggestion=guess)
+                self.used.add(guess or "")
+
+
+def _spelt_out(name: str) -> str:
+    """`β_h` and `beta_h` are one name to a reader, and so are `Gamma` and `gamma`; `n` and `N` are not."""
+    if not name.isascii():
+        name = re.sub("[α-ω]", lambda letter: unicodedata.name(letter[0]).split()[-1].lower(), name)
+    return name.lower().replace("lamda", "lambda").replace("_", "") if len(name) > 2 else name
+
+
+def _as_product(glued: str, known: set[str]) -> list[str]:
+    """The one way to cut `βSI` into different known names, if there is just one."""
+    ways: list[list[list[str]]] = [[[]]]
+    for end in range(1, min(len(glued), 40) + 1):
+        cuts = [(start, glued[start:end]) for start in range(end) if glued[start:end] in known]
+        ways.append([[*way, name] for start, name in cuts for way in ways[start] if name not in way][:2])
+    return ways[-1][0] if len(ways[-1]) == 1 and len(glued) <= 40 else []

@@ -4,9 +4,10 @@ import unicodedata
 
 from workbench.language.cursor import Cursor
 from workbench.language.expressions import may_be_condition, parse_expression, parse_name
-from workbench.language.findings import Findings, Mistake
+from workbench.language.findings import Findings, Mistake, Refusal
 from workbench.language.lines import ARROWS, opens_event, statement_tokens
 from workbench.language.reaction_lines import parse_reaction
+from workbench.language.repairs import Repairs, check_row_numbers
 from workbench.language.syntax import Assignment, Changes, FitLine, Header, Index, Infected, Name, Node, Statement
 from workbench.language.tokens import Token
 from workbench.model.parts import DAYS_IN
@@ -15,26 +16,38 @@ from workbench.support.errors import closest, listed
 _SPANISH_UNITS = dict(zip(("segundo", "minuto", "hora", "dia", "semana", "mes", "ano"), DAYS_IN, strict=True))
 _UNITS = {**{unit: unit for unit in DAYS_IN}, **_SPANISH_UNITS, "meses": "month"}
 _ANTIMONY = ("model", "end", "species", "compartment", "const", "var", "function", "unit", "import", "substanceOnly")
-_OPENINGS = {"titulo": "title", "unidad": "time unit", "infectados": "infected", "ajustar": "fit", "indice": "index"}
-_OPENINGS |= {"time": "time unit", "when": "at", "escenario": "scenario", "observar": "observe"}
-_KEYWORDS = ("title", "infected", "observe", "fit", "index", "scenario", "at")
+_KEYWORDS = ("title", "time unit", "infected", "observe", "fit", "index", "scenario", "at")
 
 
 def parse_statements(findings: Findings) -> list[Statement]:
-    statements = []
-    for tokens in statement_tokens(findings.lines):
-        if len(tokens) > 1 and tokens[-1].kind == ";":
-            tokens = tokens[:-1]
+    statements, repairs = [], Repairs(findings, _reads)
+    written = list(statement_tokens(findings.lines))
+    check_row_numbers(written, findings)
+    for tokens in written:
         try:
-            statements.append(_whole(Cursor(tokens, findings)))
+            statements.append(_whole(tokens, findings))
         except Mistake as mistake:
-            findings.add(mistake.code, mistake.token, **mistake.details)
+            repairs.report(mistake, tokens)
             names = [token.text for token in tokens if token.kind == "name"]
             findings.doubtful.update(names, (name[1:] for name in names[:1] if "dt" in names))
-    return statements
+    return repairs.without_vectors(statements) if findings.errors else statements
 
 
-def _whole(cursor: Cursor) -> Statement:
+def _reads(text: str) -> bool:
+    """A decimal comma may be left: it has a fix of its own."""
+    findings = Findings(text, "")
+    try:
+        for tokens in statement_tokens(findings.lines):
+            _whole(tokens, findings)
+    except Mistake as mistake:
+        return mistake.code in ("comma-in-number", "comma-either-way")
+    except Refusal:
+        return False
+    return True
+
+
+def _whole(tokens: list[Token], findings: Findings) -> Statement:
+    cursor = Cursor(tokens[:-1] if len(tokens) > 1 and tokens[-1].kind == ";" else tokens, findings)
     statement = _statement(cursor)
     if cursor.take_word("if"):
         statement.only_if = parse_expression(cursor)
@@ -139,7 +152,7 @@ def _not_an_assignment(cursor: Cursor, first: Token) -> Mistake:
         return Mistake("function-line", first, name=first.text)
     if cursor.token.kind == "bad":
         return cursor.mistake("unknown-line")
-    guess = _OPENINGS.get(_folded(first.text)) or closest(first.text, _KEYWORDS)
+    guess = closest(_folded(first.text), _KEYWORDS)
     return Mistake("unknown-line", first, suggestion=guess if guess != first.text else None)
 
 

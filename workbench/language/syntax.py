@@ -87,7 +87,6 @@ class ReactionLine(Statement):
     arrow: Token
     mark: Token | None
     laws: list[Node]
-    leading_number: str = ""
 
     def species(self) -> list[Name]:
         return [name for name, _ in (*self.reactants, *self.products)]

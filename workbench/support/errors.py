@@ -1,7 +1,11 @@
 """Errors and warnings. Their words live in the catalogue, `problems/*.toml`."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import asdict, dataclass, field
 from difflib import get_close_matches
 from functools import cache
 from typing import Any
@@ -16,18 +20,41 @@ def catalogue() -> dict[str, dict[str, Any]]:
     return {code: entry for table in read_tables("problems").values() for code, entry in table.items()}
 
 
+@dataclass(frozen=True, order=True)
+class Edit:
+    """`text` in place of one line's characters from `column` up to, but not including, `end_column`."""
+
+    line: int
+    column: int
+    end_column: int
+    text: str
+
+    def applied(self, source: str) -> str:
+        return source[: self.column - 1] + self.text + source[self.end_column - 1 :]
+
+
 @dataclass(frozen=True)
 class Place:
-    """Where a problem is. Lines and columns count from 1; 0 means unknown."""
+    """Where a problem is, and the edits there that would mend it. Lines and columns count from 1; 0 means unknown."""
 
     path: str
     line: int = 0
     column: int = 0
     source: str = ""
     width: int = 1
+    fix: tuple[Edit, ...] = ()
 
     def __str__(self) -> str:
         return ":".join([self.path, *(str(number) for number in (self.line, self.column) if number)])
+
+    def mended(self) -> list[str]:
+        """What the fix makes of this line, if that is short enough to show."""
+        text = self.source
+        for edit in sorted((edit for edit in self.fix if edit.line == self.line), reverse=True):
+            text = edit.applied(text)
+        if text == self.source or len(text) > 2 * _EXCERPT_WIDTH:
+            return []
+        return ["".join(c if c.isprintable() else " " for c in line).strip() for line in text.split("\n")]
 
     def excerpt(self) -> list[str]:
         """The line with a caret under the place; a long line is cut around it."""
@@ -60,6 +87,8 @@ class Problem:
     @property
     def remedy(self) -> str:
         guess = self.details.get("suggestion")
+        if self.place and (lines := self.place.mended()):
+            guess = tr("', then '").join(lines)
         return (tr("Did you mean '{name}'?", name=guess) + " " if guess else "") + self._words(1)
 
     @property
@@ -90,6 +119,7 @@ class Problem:
             "end_column": place.column + place.width if place.column else None,
             "message": self.message,
             "remedy": self.remedy,
+            "fix": [asdict(edit) for edit in place.fix],
         }
 
 
@@ -116,6 +146,34 @@ def problem(code: str, place: Place | None = None, /, **details: object) -> Prob
 
 def error(code: str, place: Place | None = None, /, **details: object) -> WorkbenchError:
     return WorkbenchError([Problem(code, place, details)])
+
+
+class InputWarning(UserWarning):
+    """What the command line prints as a warning."""
+
+
+_listener: ContextVar[Callable[[Problem], None] | None] = ContextVar("listener", default=None)
+
+
+def warn(found: Problem) -> None:
+    """Tell the user of a doubt that does not stop the work: through the front end, or else as a Python warning."""
+    if listener := _listener.get():
+        listener(found)
+    elif found.severity == "warning":
+        level, frame = 1, sys._getframe()
+        while frame.f_back and frame.f_globals.get("__name__", "").startswith("workbench."):
+            level, frame = level + 1, frame.f_back
+        warnings.warn(f"{found.place}: {found.sentence}" if found.place else found.sentence, InputWarning, level)
+
+
+@contextmanager
+def hearing(listener: Callable[[Problem], None] = lambda found: None) -> Iterator[None]:
+    """Hand the warnings of the work inside to `listener`. With none, they are dropped."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
 
 
 def sentences(problems: Iterable[Problem]) -> list[str]:

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -85,6 +85,7 @@ def command(
         reading = read_model(model, scenario=scenario, values=values)
         for warning in reading.problems if reading.model else ():
             tell(warning)
+        reading = replace(reading, problems=()) if reading.model else reading  # told anew at each run of --watch
         if stochastic:
             from workbench.support.jobs import parallel
 

@@ -2,7 +2,7 @@
 // browser's own.
 
 import { byId, element, redraw } from "./dom.js";
-import { problemBox, sentence } from "./feedback.js";
+import { errand, problemBox, sentence } from "./feedback.js";
 import { tr } from "./words.js";
 import { canUndo, model, on, redo, setText, undo, work } from "./work.js";
 
@@ -85,6 +85,12 @@ function goTo({ line, column }) {
   mirror.children[line - 1]?.scrollIntoView({ block: "nearest" });
 }
 
+async function mend() {
+  const { text, values } = work;
+  const result = await errand("mend", { text, values });
+  if (result && work.text === text) setText(result.text, "step");
+}
+
 function drawProblems() {
   const boxes = model.problems.map((problem) => {
     const { line } = problem;
@@ -93,7 +99,9 @@ function drawProblems() {
     return problemBox(problem, link);
   });
   const allWell = model.sound && element("p", { class: "sound" }, model.reading.summary);
-  redraw(byId("problems"), boxes.length ? boxes : allWell);
+  const offer = element("button", { id: "mend", onclick: mend }, tr("Make the suggested changes"));
+  const mendable = model.problems.some((problem) => problem.fix?.length);
+  redraw(byId("problems"), mendable && offer, boxes.length ? boxes : allWell);
   area.setAttribute(
     "aria-invalid",
     model.problems.some((problem) => problem.severity === "error"),

@@ -43,3 +43,14 @@ export async function errand(task, body) {
   if (answer?.problems) notify(answer.problems);
   return answer?.result;
 }
+
+// Heard on the way down, before a box rewrites its own text. A sheet's answers are marked in both readings.
+document.addEventListener(
+  "change",
+  async ({ target }) => {
+    if (!target.matches("input:not([type])") || target.closest("#sheet") || !target.value.includes(".")) return;
+    const warnings = (await ask("number", { typed: target.value }))?.result?.warnings;
+    if (warnings?.length) notify(warnings);
+  },
+  true,
+);

@@ -9,6 +9,8 @@ from workbench.support.errors import WorkbenchError
 # The function's name: its module, and the lane that it runs in.
 TASKS = {
     "read": ("live", "quick"),
+    "number": ("live", "quick"),
+    "mend": ("live", "medium"),
     "peaks": ("live", "medium"),
     "curves": ("live", "quick"),
     "threshold": ("live", "quick"),

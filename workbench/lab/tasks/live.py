@@ -13,7 +13,8 @@ from workbench.engine.timecourse import TimeCourse, natural_span, output_times, 
 from workbench.lab.tasks import controls
 from workbench.lab.tasks.replies import packed
 from workbench.lab.tasks.request import Request, reading_of
-from workbench.language.reader import read_expression
+from workbench.language.pasted import point_for_thousands
+from workbench.language.reader import mended, read_expression
 from workbench.model.expression import names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -44,6 +45,16 @@ def read(request: Request) -> dict[str, Any]:
         "observed": list(model.observations),
         "time_label": time_label(model.time_unit),
     }
+
+
+def number(request: Request) -> dict[str, Any]:
+    """The doubts about what was typed into a box."""
+    doubt = point_for_thousands(request.text("typed"))
+    return {"warnings": [doubt.to_dict()] if doubt else []}
+
+
+def mend(request: Request) -> dict[str, Any]:
+    return {"text": mended(request.written())}
 
 
 def curves(request: Request) -> dict[str, Any]:
