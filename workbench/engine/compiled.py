@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from workbench.engine.guards import shared_updates, with_guards, with_safe_roots
+from workbench.engine.guards import FIRING_LIMIT, shared_updates, with_guards, with_safe_roots
 from workbench.engine.latches import with_latches
 from workbench.engine.native import load_runner
-from workbench.engine.switches import MOST_FIRINGS, Clock
+from workbench.engine.switches import Clock
 from workbench.exchange.sbml_writer import to_sbml
 from workbench.model.expression import (
     ONE,
@@ -112,7 +112,7 @@ class Compiled:
         return table if is_sound else None
 
     def events_chattered(self) -> bool:
-        return any(self.value(count) >= MOST_FIRINGS for count in self._counts)
+        return any(self.value(count) >= FIRING_LIMIT for count in self._counts)
 
     def lost_update(self) -> str | None:
         """A name that two events changed at one moment, each from the value before, so that only one change stayed."""

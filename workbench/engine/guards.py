@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from workbench.engine.switches import MOST_FIRINGS, Clock
+from workbench.engine.switches import Clock
 from workbench.model.expression import (
     ONE,
     TIME,
@@ -20,6 +20,7 @@ from workbench.model.expression import (
 from workbench.model.model import Model
 from workbench.model.parts import Event
 
+FIRING_LIMIT = 2_000_000  # a published model may have an event as its clock, a thousand times a second
 # Names with a space cannot be a user's.
 _SWITCHED = "time switched"
 _INSTANT = 1e-8
@@ -68,7 +69,7 @@ def shared_updates(model: Model) -> dict[str, list[int]]:
 
 def _counted(event: Event, count: str, last: str) -> Event:
     """Where events undo each other at once, roadrunner drops them without a word. Then the count hits its limit."""
-    limit = Number(MOST_FIRINGS)
+    limit = Number(FIRING_LIMIT)
     just_fired = Call("<", (TIME, add([multiply([Number(1 + _INSTANT), Symbol(last)]), Number(_INSTANT)])))
     again = Call("and", (Call(">", (Symbol(count), ZERO)), just_fired))
     tally = (count, Call("piecewise", (limit, again, add([Symbol(count), ONE]))))

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from workbench.engine.compiled import Compiled, compiled, structure
 from workbench.engine.failures import explain_failure
-from workbench.engine.switches import MOST_FIRINGS, after_starting_events
+from workbench.engine.guards import FIRING_LIMIT
+from workbench.engine.switches import after_starting_events
 from workbench.model.model import Model
 from workbench.support.errors import error
 
@@ -74,7 +75,7 @@ class Simulator:
             engine.prepare(numbers, self.outputs, absolute_tolerance=tolerance, **settings)
             table = engine.simulate(grid)
             if engine.events_chattered():
-                raise error("events-chatter", limit=MOST_FIRINGS)
+                raise error("events-chatter", limit=FIRING_LIMIT)
             if name := engine.lost_update():
                 raise error("events-meet", name=name)
             if table is None:
