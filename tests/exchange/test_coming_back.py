@@ -125,3 +125,34 @@ def test_damaged_annotation_costs_only_its_own_lines(town, tmp_path):
     reading = read_model(path)
     assert [found.code for found in reading.problems] == ["carried-file-lost"]
     assert np.allclose(wb.simulate(reading.model, until=9)["R"], wb.simulate(town, until=9)["R"])
+
+
+COMMENTED = """\
+# A town.
+
+index a in child, adult
+# Transmission
+bite[a]: S[a] + I -> 2 I @ β   # per bite
+I -> R @ gamma   # recovery
+waning: R -> S[adult] @ 0.01   # slow
+β = 0.001   # a guess
+gamma = 1/3
+S[a](0) = 500   # census
+I(0) = 1
+fit β in 0.0001 .. 2   # wide
+# The end.
+"""
+
+
+def test_comments_come_back_with_edited_reactions(tmp_path):
+    def change(native):
+        named(native.getReactions(), "I -> R").addProduct(named(native.getMetabolites(), "R").getKey(), 1)
+        native.removeReaction(named(native.getReactions(), "waning").getKey())
+        named(native.getModelValues(), "β").setObjectName("b")
+
+    source = changed_in_copasi(wb.parse(COMMENTED), tmp_path, change).model.source
+    lines = [" ".join(line.split()) for line in source.splitlines()]
+    kept = ["I -> 2 R @ gamma # recovery", "b = 0.001 # a guess", "S_child(0) = 500 # census", "# The end."]
+    assert {*kept, "fit b in 0.0001 .. 2 # wide", "# waning: R -> S[adult] @ 0.01 # slow"} <= set(lines)
+    assert lines[lines.index("# Transmission") + 1] == "bite_child: S_child + I -> 2 I @ b # per bite"
+    assert lines.count("# A town.") == 1

@@ -95,6 +95,17 @@ def test_mathml_keeps_its_value(formula, value):
     assert reading_of(f"A => ; A | A = 1 | x := {formula}").unwrap().values["x"] == pytest.approx(value)
 
 
+@pytest.mark.parametrize("formula", ["f(A)", "f(2*A)/2", "f(twice)/2"])
+def test_function_that_stands_for_a_rate(formula):
+    def mark(model):
+        model.getFunctionDefinition(0).setAnnotation(
+            '<symbols xmlns="http://sbml.org/annotations/symbols" definition="http://en.wikipedia.org/wiki/Derivative"/>'
+        )
+
+    text = f"function f(a) | a | end | A => ; 3*A | A = 2 | twice := 2*A | x := {formula}"
+    assert reading_of(text, mark, level=(2, 4)).unwrap().values["x"] == -6
+
+
 def add_algebraic_rule(model):
     model.createAlgebraicRule().setMath(libsbml.parseL3Formula("k - 1"))
 

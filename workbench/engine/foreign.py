@@ -1,15 +1,19 @@
-"""SBML that no reaction file can express, handed to libroadrunner as it is."""
+"""SBML that no reaction file can express, handed as it is to libroadrunner, or to COPASI if it needs that."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from workbench.engine.timecourse import TimeCourse, output_times
+from workbench.exchange.copasi_check import is_from_copasi
 from workbench.exchange.isolation import isolated
 from workbench.support.errors import closest, error, listed, problem
+
+if TYPE_CHECKING:
+    import libsbml
 
 _UNTIL = 100.0
 _SECONDS = 120.0
@@ -38,7 +42,6 @@ def run_as_it_is(
 ) -> TimeCourse:
     import libsbml
 
-    from workbench.engine.native import load_runner
     from workbench.exchange.sbml_document import seconds_in_time_unit, time_unit_of
 
     document = libsbml.readSBMLFromString(sbml)
@@ -50,10 +53,8 @@ def run_as_it_is(
     everything = model.getListOfSpecies() or [*model.getListOfParameters(), *model.getListOfCompartments()]
     columns = {name: _selection(model, name) for name in show} or {each.getId(): each.getId() for each in everything}
     try:
-        runner = load_runner(libsbml.writeSBMLToString(document))
-        runner.integrator.relative_tolerance, runner.integrator.absolute_tolerance = 1e-10, 1e-14
-        runner.integrator.maximum_num_steps = 200_000
-        table = np.array(runner.simulate(times=times.tolist(), selections=list(columns.values())))
+        run = _in_copasi if _needs_copasi(sbml, model) else _in_roadrunner
+        table = np.array(run(document, times.tolist(), list(columns.values())))
     except RuntimeError as failure:
         raise error("foreign-failed", reason=_reason(str(failure))) from None
     seconds = seconds_in_time_unit(model)
@@ -62,6 +63,35 @@ def run_as_it_is(
     ]
     notes = (problem("foreign-no-rate", names=listed(idle)),) if idle else ()
     return TimeCourse(times, tuple(columns), table, time_unit_of(seconds) if seconds else None, model.getName(), notes)
+
+
+def _needs_copasi(sbml: str, model: "libsbml.Model") -> bool:
+    """Only COPASI has its order of events, and knows its function for `rateOf`."""
+    from workbench.exchange.mathml_reader import stands_for_rate
+
+    has_order = is_from_copasi(sbml) and model.getNumEvents() > 1
+    return has_order or any(map(stands_for_rate, model.getListOfFunctionDefinitions()))
+
+
+def _in_copasi(document: "libsbml.SBMLDocument", times: list[float], selections: list[str]) -> ArrayLike:
+    from workbench.exchange.copasi_run import time_course
+
+    return time_course(document.toSBML(), times, selections)
+
+
+def _in_roadrunner(document: "libsbml.SBMLDocument", times: list[float], selections: list[str]) -> ArrayLike:
+    import libsbml
+
+    from workbench.engine.native import load_runner
+
+    if "symbols/rateOf" in document.toSBML():  # for which libroadrunner cannot find a reaction's own parameters
+        options = libsbml.ConversionProperties()
+        options.addOption("promoteLocalParameters", True)
+        document.convert(options)
+    runner = load_runner(libsbml.writeSBMLToString(document))
+    runner.integrator.relative_tolerance, runner.integrator.absolute_tolerance = 1e-10, 1e-14
+    runner.integrator.maximum_num_steps = 200_000
+    return runner.simulate(times=times, selections=selections)
 
 
 def _rename(model: Any, old: str, new: str) -> None:

@@ -36,8 +36,8 @@ def pack(sbml: str, sedml: str) -> bytes:
     return packed.getvalue()
 
 
-def model_in(content: bytes, path: str, *, megabytes: int) -> tuple[str, bytes, bool]:
-    """The name and content of the archive's model, and whether its SED-ML changes the model before a run."""
+def model_in(content: bytes, path: str, *, megabytes: int) -> tuple[str, bytes, dict[str, bytes]]:
+    """The name and content of the archive's model, and its experiments (SED-ML) by name, the main one first."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             members = _safe_members(archive, path)
@@ -54,16 +54,17 @@ def model_in(content: bytes, path: str, *, megabytes: int) -> tuple[str, bytes, 
                 checked_xml(decode_text(read(_MANIFEST), path), f"{path}/{_MANIFEST}").text, members, path
             )
             name = _chosen(entries, path)
-            plans = [location for location, entry in entries.items() if "sed-ml" in entry.get("format", "")]
-            return (
-                name,
-                read(name),
-                any(b"changeAttribute" in read(plan) or b"computeChange" in read(plan) for plan in plans),
-            )
+            plans = [location for location, entry in entries.items() if _is_plan(location, entry)]
+            plans.sort(key=lambda location: entries[location].get("master") not in ("true", "1"))
+            return name, read(name), {plan: read(plan) for plan in plans}
     except WorkbenchError:
         raise
     except _UNREADABLE:
         raise error("archive-broken", Place(path)) from None
+
+
+def _is_plan(location: str, entry: ElementTree.Element) -> bool:
+    return "sedml" in entry.get("format", "").lower().replace("-", "") or location.lower().endswith(".sedml")
 
 
 def _safe_members(archive: zipfile.ZipFile, path: str) -> dict[str, zipfile.ZipInfo]:

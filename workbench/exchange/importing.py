@@ -4,49 +4,81 @@ Nothing here reads any file but the one given, and no native library is imported
 """
 
 import tempfile
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from workbench.exchange import archive
 from workbench.exchange.annotation import Carried, carried_in_comments, carried_in_xml
+from workbench.exchange.copasi_check import Sample
 from workbench.exchange.formats import FOREIGN_MEGABYTES, Format, format_of
 from workbench.exchange.isolation import isolated
 from workbench.exchange.safe_xml import Xml, checked_xml
 from workbench.language.reader import Reading, read_text
-from workbench.support.errors import Place, error, problem
+from workbench.support.errors import Place, WorkbenchError, error, problem
 from workbench.support.files import decode_text
 
 # Warnings of a slip of the keyboard, which a program does not make.
 _OF_TYPING = ("unused-parameter", "differ-in-case", "repeated-reaction")
 
 
+class _Source(NamedTuple):
+    sbml: Xml
+    carried: Carried | None
+    samples: Sequence[Sample] | None = None  # of a COPASI file
+    has_lines: bool = False  # whether the SBML's lines are those of the user's file
+
+
 def read_foreign(content: bytes, kind: Format, path: str) -> Reading:
     if kind != "archive":
-        return _read_text(decode_text(content, path), kind, path)
-    name, inner, is_changed = archive.model_in(content, path, megabytes=FOREIGN_MEGABYTES)
+        return _read(_source(decode_text(content, path), kind, path), path)
+    name, inner, plans = archive.model_in(content, path, megabytes=FOREIGN_MEGABYTES)
     place = f"{path}/{name}"
-    reading = _read_text(decode_text(inner, place), format_of(inner, place), place)
-    warnings = (problem("archive-changes", Place(path)),) if is_changed else ()
+    source = _source(decode_text(inner, place), format_of(inner, place), place)
+    texts, warnings = [], []
+    for plan, text in plans.items():
+        try:
+            texts.append(checked_xml(decode_text(text, plan), plan).text)
+        except WorkbenchError:
+            warnings.append(problem("archive-changes", Place(path), changes=plan))
+    work = "workbench.exchange.sedml_changes.changed_sbml"
+    sbml, told = isolated("libSBML", path, work, source.sbml.text, name, texts, path)
+    is_changed = sbml != source.sbml.text
+    changed = _Source(checked_xml(sbml, place), source.carried, source.samples and ()) if is_changed else source
+    try:
+        reading = _read(changed, place)
+    except WorkbenchError:
+        if not is_changed:
+            raise
+        reading = _read(source, place)  # the changes leave no valid model, so none is made
+        told = [replace(found, code="archive-changes") if found.code == "archive-changed" else found for found in told]
     model = reading.model and replace(reading.model, path=path)
-    return replace(reading, model=model, problems=(*reading.problems, *warnings))
+    return replace(reading, model=model, problems=(*reading.problems, *warnings, *told))
 
 
-def _read_text(text: str, kind: Format, path: str) -> Reading:
+def _source(text: str, kind: Format, path: str) -> _Source:
     if kind == "antimony":
         sbml = isolated("Antimony", path, "workbench.exchange.antimony_text.antimony_to_sbml", text, path)
-        return _without_lines(_read_sbml(checked_xml(sbml, path), path, carried_in_comments(text)), path)
+        return _Source(checked_xml(sbml, path), carried_in_comments(text))
     xml = checked_xml(text, path)
     if xml.root == "sbml":
-        return _read_sbml(xml, path, carried_in_xml(xml.text))
+        return _Source(xml, carried_in_xml(xml.text), has_lines=True)
     if xml.root != "COPASI":
         raise error("xml-not-a-model", Place(path), root=xml.root)
+    work = "workbench.exchange.copasi_reader.copasi_to_sbml"
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        sbml = isolated("COPASI", path, "workbench.exchange.copasi_reader.copasi_to_sbml", xml.text, path, folder)
-    return _without_lines(_read_sbml(checked_xml(sbml, path), path, carried_in_xml(xml.text), from_copasi=True), path)
+        sbml, samples = isolated("COPASI", path, work, xml.text, path, folder)
+    return _Source(checked_xml(sbml, path), carried_in_xml(xml.text), samples)
 
 
-def _read_sbml(xml: Xml, path: str, carried: Carried | None, *, from_copasi: bool = False) -> Reading:
-    work, by_display_name = "workbench.exchange.restoring.reaction_file", from_copasi or carried is not None
-    text, problems, sbml = isolated("libSBML", path, work, xml, path, carried, by_display_name)
+def _read(source: _Source, path: str) -> Reading:
+    reading = _read_sbml(source, path)
+    return reading if source.has_lines else _without_lines(reading, path)
+
+
+def _read_sbml(source: _Source, path: str) -> Reading:
+    work = "workbench.exchange.restoring.reaction_file"
+    text, problems, sbml = isolated("libSBML", path, work, source.sbml, path, source.carried, source.samples)
     if text is None:
         return Reading(None, tuple(problems), sbml)
     reading = _without_lines(read_text(text, path), path)

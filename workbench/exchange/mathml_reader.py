@@ -186,10 +186,16 @@ _BUILDERS: dict[int, Callable[..., Expr]] = {
 
 
 class FormulaReader:
-    """`value_of` and `rate_of` say what an identifier means. Calls of the model's own functions are written out."""
+    """`value_of` says what an identifier means, and `rate_of` how fast an identifier or a formula changes.
 
-    def __init__(self, model: Any, value_of: Callable[[str], Expr], rate_of: Callable[[str], Expr], pi: Expr) -> None:
+    Calls of the model's own functions are written out.
+    """
+
+    def __init__(
+        self, model: Any, value_of: Callable[[str], Expr], rate_of: Callable[[str | Expr], Expr] | None, pi: Expr
+    ) -> None:
         self._functions = {function.getId(): function for function in model.getListOfFunctionDefinitions()}
+        self._rates = {id_ for id_, function in self._functions.items() if stands_for_rate(function)}
         self._value_of, self._rate_of, self._pi = value_of, rate_of, pi
         self._steps = 0
 
@@ -215,9 +221,11 @@ class FormulaReader:
         if kind == libsbml.AST_CONSTANT_PI:
             return self._pi
         children = [node.getChild(position) for position in range(node.getNumChildren())]
-        if kind == libsbml.AST_FUNCTION_RATE_OF and len(children) == 1 and not calling:
-            return ZERO if children[0].getName() in local else self._rate_of(children[0].getName())
         args = [self._read(child, local, calling) for child in children]
+        is_rate = kind == libsbml.AST_FUNCTION_RATE_OF or (kind == libsbml.AST_FUNCTION and name in self._rates)
+        if is_rate and len(args) == 1 and self._rate_of:
+            is_global = children[0].getType() == libsbml.AST_NAME and children[0].getName() not in local
+            return self._rate_of(children[0].getName() if is_global else args[0])
         if kind == libsbml.AST_FUNCTION:
             return self._called(name, args, calling)
         if kind not in _BUILDERS:
@@ -233,11 +241,19 @@ class FormulaReader:
         function = self._functions.get(name)
         if function is None or name in calling or function.getBody() is None or function.getNumArguments() != len(args):
             raise Invalid(name)
-        # Programs write rateOf and random draws as functions with a stand-in body, and say so in an annotation.
+        # Programs write random draws as functions with a stand-in body, and say so in an annotation.
         if function.isSetAnnotation() and "sbml.org/annotations/" in function.getAnnotationString():
             raise StandIn(name)
         bound = {function.getArgument(position).getName(): arg for position, arg in enumerate(args)}
         return self._read(function.getBody(), bound, (*calling, name))
+
+
+def stands_for_rate(function: libsbml.FunctionDefinition) -> bool:
+    """Before SBML had `rateOf`, programs wrote it as a function with no value, known by its annotation or name."""
+    body, annotation = function.getBody(), function.getAnnotationString()
+    has_no_value = body is None or (body.isNumber() and math.isnan(body.getValue()))
+    is_named_so = function.getId().lower() in ("rateof", "rate")
+    return "wikipedia.org/wiki/Derivative" in annotation or (has_no_value and is_named_so)
 
 
 def _value(node: Any) -> float:

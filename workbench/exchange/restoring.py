@@ -1,13 +1,16 @@
 """SBML as the text of a reaction file: the user's own text where one of our exports carries it, and it still holds."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import libsbml
 
 from workbench.exchange.annotation import Carried
+from workbench.exchange.comments import with_comments
+from workbench.exchange.copasi_check import Sample, differences, is_from_copasi
+from workbench.exchange.event_order import Turn, in_order
 from workbench.exchange.safe_xml import Xml
 from workbench.exchange.sbml_document import open_document
 from workbench.exchange.sbml_reader import Conversion, convert
@@ -19,7 +22,7 @@ from workbench.language.writer import to_text
 from workbench.model.expression import Expr, references, rewrite
 from workbench.model.model import Model
 from workbench.model.parts import Event, Scenario
-from workbench.support.errors import Place, Problem, WorkbenchError, problem
+from workbench.support.errors import Place, Problem, WorkbenchError, listed, problem
 
 # libroadrunner would refuse these, or run something else in their place.
 _NOT_RUNNABLE = {"sbml-algebraic-rule", "sbml-bad-formula", "sbml-delay", "sbml-fast-reaction", "sbml-huge-formula"}
@@ -27,24 +30,37 @@ _NOT_RUNNABLE |= {"no-model", "sbml-no-value", "sbml-stand-in"}
 
 
 def reaction_file(
-    xml: Xml, path: str, carried: Carried | None, by_display_name: bool
+    xml: Xml, path: str, carried: Carried | None, samples: Sequence[Sample] | None
 ) -> tuple[str | None, list[Problem], str | None]:
-    """The text, the problems, and the SBML if libroadrunner can run it as it is."""
+    """The text, the problems, and the SBML if it can be run as it is. Only a COPASI file has `samples`."""
     document = open_document(xml, path)
-    conversion = convert(document.getModel(), path, by_display_name=by_display_name)
+    conversion = convert(document.getModel(), path, by_display_name=samples is not None or carried is not None)
     problems = conversion.problems
     runnable = _NOT_RUNNABLE.isdisjoint(found.code for found in problems)
     sbml = libsbml.writeSBMLToString(document) if runnable else None
     if any(found.severity == "error" for found in problems):
         return None, problems, sbml
-    model = conversion.model
-    if carried and (original := read_text(carried.source).model):
-        model = _without(model, carried.added)
-        if text := _original_text(original, carried.source, model):
-            return text, problems, sbml
-        model, lost = _with_carried_lines(model, original, conversion)
+    if differing := differences(conversion.model, conversion.names, samples or ()):
+        problems.append(problem("copasi-differs", Place(path), names=listed(differing)))
+    original = read_text(carried.source).model if carried else None
+    listing = _without(conversion.model, carried.added) if carried and original else conversion.model
+    turns = [turn for turn in conversion.turns if turn.event in listing.events]
+    model, obstacles, chained = in_order(listing, turns, as_copasi=samples is not None or is_from_copasi(xml.text))
+    if carried and original and (text := _original_text(original, carried.source, listing, turns)):
+        if chained:
+            problems.append(problem("carried-event-order", Place(path), names=listed(chained)))
+        return text, problems, sbml
+    for turn, feature in obstacles:
+        problems.append(problem("sbml-event-order", Place(path, turn.line), name=turn.name, feature=feature))
+    if obstacles:
+        return None, problems, sbml
+    if carried and original:
+        renamed = _renamed(original, conversion)
+        model, lost = _with_carried_lines(model, original, renamed)
         problems += [problem("carried-line-lost", Place(path), line=line) for line in lost]
-    elif carried:
+        text = _described(to_text(model), conversion.descriptions)
+        return with_comments(text, carried.source, original.notes, renamed), problems, sbml
+    if carried:
         problems.append(problem("carried-file-lost", Place(path)))
     return _described(to_text(model), conversion.descriptions), problems, sbml
 
@@ -63,8 +79,10 @@ def _without(model: Model, added: Collection[str]) -> Model:
     return plain if used.isdisjoint(added) else model
 
 
-def _original_text(original: Model, source: str, found: Model) -> str | None:
+def _original_text(original: Model, source: str, found: Model, turns: Sequence[Turn]) -> str | None:
     """`source`, with any numbers that were changed elsewhere, if that is all that was changed."""
+    if any(turn.priority is not None for turn in turns):
+        return None
     expected = _there_and_back(original)
     if _meaning(expected) == _meaning(found):
         return source if _keeps_words(expected, found) else None
@@ -112,11 +130,14 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text))
 
 
-def _with_carried_lines(model: Model, original: Model, conversion: Conversion) -> tuple[Model, list[str]]:
-    """The model with those of the original's lines that still make sense, and the others."""
-    # A thing that was renamed in COPASI keeps its identifier.
+def _renamed(original: Model, conversion: Conversion) -> dict[str, str]:
+    """A thing that was renamed in COPASI keeps its identifier."""
     renamed = {name: conversion.names.get(id_, name) for name, id_ in to_sbml(original).ids.items()}
-    renamed |= {r.label: conversion.names.get(r.label, r.label) for r in original.reactions}
+    return renamed | {r.label: conversion.names.get(r.label, r.label) for r in original.reactions}
+
+
+def _with_carried_lines(model: Model, original: Model, renamed: Mapping[str, str]) -> tuple[Model, list[str]]:
+    """The model with those of the original's lines that still make sense, and the others."""
     lost = []
     for line, field, addition in _carried_lines(original, renamed):
         held = getattr(model, field)

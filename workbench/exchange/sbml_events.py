@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from workbench.exchange.event_order import Turn
 from workbench.exchange.mathml_reader import condition
 from workbench.exchange.sbml_quantities import Quantities, assignments
 from workbench.model.expression import TIME, ZERO, Call, Expr, Number, names
@@ -30,30 +31,17 @@ def _reachable(test: Expr) -> Expr:
     return test
 
 
-def obstacles(source: Any, event: Event, model: Model, quantities: Quantities) -> Iterator[str]:
+def read_turn(source: Any, event: Event, quantities: Quantities) -> Turn:
+    has_priority = source.isSetPriority() and source.getPriority().isSetMath()
+    priority = quantities.formula(source.getPriority()) if has_priority else None
+    persistent, reads_before = source.getTrigger().getPersistent(), source.getUseValuesFromTriggerTime()
+    return Turn(event, priority, persistent, reads_before, source.getId() or "event", source.getLine())
+
+
+def obstacles(source: Any, model: Model, quantities: Quantities) -> Iterator[str]:
     """The SBML names of what this event has, and a reaction file's events lack."""
     if source.isSetDelay() and source.getDelay().isSetMath() and quantities.formula(source.getDelay()) != ZERO:
         yield "event delay"
-    rivals = [other for other in model.events if other is not event and _may_coincide(event, other)]
-    if rivals and source.isSetPriority() and source.getPriority().isSetMath():
-        yield "event priority"
-    moved = model.following({name for rival in rivals for name, _ in rival.assignments})
-    if not source.getTrigger().getPersistent() and moved & names(event.condition):
-        yield "persistent=false"
-    if not source.getUseValuesFromTriggerTime() and any(moved & names(value) for _, value in event.assignments):
-        yield "useValuesFromTriggerTime=false"
     resized = model.following(set(model.event_targets))
     if any(resized & names(quantities.size_around(each.getVariable())) for each in assignments(source)):
         yield "resized compartment"
-
-
-def _may_coincide(one: Event, other: Event) -> bool:
-    moments = [_moment(event.condition) for event in (one, other)]
-    return None in moments or moments[0] == moments[1]
-
-
-def _moment(test: Expr) -> float | None:
-    match test:
-        case Call(">" | ">=", (left, Number(value))) if left == TIME:
-            return value
-    return None

@@ -150,9 +150,11 @@ class Quantities:
             raise Inexpressible("stoichiometry")
         return evaluate(formula, {})
 
-    def rate_of(self, id_: str) -> Expr:
-        """SBML's `rateOf`: the rate of change of the identifier's value."""
-        return self.formula(self.rated[id_]) if id_ in self.rated else self._change(self.value_of(id_))
+    def rate_of(self, what: str | Expr) -> Expr:
+        """SBML's `rateOf`: the rate of change of an identifier's value, or of a formula."""
+        if not isinstance(what, str):
+            return self._change(what)
+        return self.formula(self.rated[what]) if what in self.rated else self._change(self.value_of(what))
 
     def amount_rate(self, id_: str) -> Expr:
         with self._working_on(f"rateOf {id_}"):

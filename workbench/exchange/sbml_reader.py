@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from workbench.exchange import sbml_document, sbml_events
+from workbench.exchange.event_order import Turn
 from workbench.exchange.identifiers import unused_name
 from workbench.exchange.mathml_reader import Inexpressible, Invalid, StandIn, number
 from workbench.exchange.sbml_quantities import KEYWORDS, Quantities, assignments, local_parameters, participants
@@ -25,14 +26,11 @@ _CODES = {
     "conversionFactor": "sbml-conversion-factor",
     "delay": "sbml-delay",
     "event delay": "sbml-event-delay",
-    "event priority": "sbml-event-order",
     "fast": "sbml-fast-reaction",
     "functionDefinition": "sbml-huge-formula",
     "kineticLaw": "sbml-no-rate",
-    "persistent=false": "sbml-event-order",
     "resized compartment": "sbml-resized-compartment",
     "stoichiometry": "sbml-stoichiometry",
-    "useValuesFromTriggerTime=false": "sbml-event-order",
 }
 _NUMBERED_REACTION = re.compile(r"_J\d+|reaction_\d+")
 
@@ -42,6 +40,7 @@ class Conversion(NamedTuple):
     problems: list[Problem]
     names: dict[str, str]  # of each SBML identifier
     descriptions: dict[str, str]  # display names that say more than the name does
+    turns: list[Turn]  # of the events, which `model` has one by one, as if their order did not matter
 
 
 def convert(source: Any, path: str, *, by_display_name: bool) -> Conversion:
@@ -73,7 +72,8 @@ class _Reader:
         events = []
         for element in filter(assignments, self.source.getListOfEvents()):
             with self._reading(element):
-                events.append((element, sbml_events.read_event(element, quantities)))
+                event = sbml_events.read_event(element, quantities)
+                events.append((element, sbml_events.read_turn(element, event, quantities)))
         title = " ".join(self.source.getName().split())
         title = "" if title == "NoName" else title  # COPASI's word for none
         model = Model(
@@ -81,20 +81,21 @@ class _Reader:
             self.definitions,
             tuple(reactions),
             self.equations,
-            tuple(event for _, event in events),
+            tuple(turn.event for _, turn in events),
             title=title,
             time_unit=self._time_unit(),
             notes=sbml_document.plain_notes(self.source, title),
         )
-        for element, event in events:
+        for element, _ in events:
             with self._reading(element):
-                for feature in sbml_events.obstacles(element, event, model, quantities):
+                for feature in sbml_events.obstacles(element, model, quantities):
                     self._refuse(feature, element)
         if not self.starts and not self._is_refused():
             self._report("sbml-no-species" if quantities.elements else "no-model", self.source)
         if not self._is_refused():
             model = _with_mass_action(_without_aliases(self._with_frozen_values(model), self._aliases()))
-        return Conversion(model, self.problems, quantities.names, self._descriptions())
+        turns = [turn._replace(event=event) for (_, turn), event in zip(events, model.events, strict=True)]
+        return Conversion(model, self.problems, quantities.names, self._descriptions(), turns)
 
     def _is_refused(self) -> bool:
         return any(found.severity == "error" for found in self.problems)
