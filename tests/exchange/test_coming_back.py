@@ -8,6 +8,7 @@ import workbench as wb
 from tests.exchange.programs import assert_agree, copasi_time_course, in_copasi, named
 from workbench.engine.timecourse import time_course
 from workbench.exchange.loading import read_model
+from workbench.exchange.writing import annotated_sbml
 
 TOWN = """\
 title: A town <b> & "its" river
@@ -156,3 +157,13 @@ def test_comments_come_back_with_edited_reactions(tmp_path):
     assert {*kept, "fit b in 0.0001 .. 2 # wide", "# waning: R -> S[adult] @ 0.01 # slow"} <= set(lines)
     assert lines[lines.index("# Transmission") + 1] == "bite_child: S_child + I -> 2 I @ b # per bite"
     assert lines.count("# A town.") == 1
+
+
+def test_export_whose_events_take_turns_in_copasi_is_still_the_users_own_text(tmp_path):
+    text = "S -> V @ 0\nS(0) = 1000\nat time >= 30: S = 0.6*S\nat time >= 30: V = V + 0.4*S\n"
+    (tmp_path / "plain.xml").write_text(annotated_sbml(wb.parse(text)).text, encoding="utf-8")
+    with in_copasi(tmp_path / "plain.xml") as data:
+        assert data.saveModel(str(tmp_path / "plain.cps"), True)
+    reading = read_model(tmp_path / "plain.cps")
+    assert reading.unwrap().source == text
+    assert "carried-event-order" in [found.code for found in reading.problems]

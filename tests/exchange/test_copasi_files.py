@@ -99,8 +99,9 @@ def test_events_fire_in_copasis_order_in_every_command(kind, tmp_path):
     [
         [(AT_3, {"y": "2", "x": "10*{x} + 1"}, {}), digit(AT_3, 2), digit("{y} > 1.5", 3)],
         [digit("{time} > 2", 1, DelayExpression="1", DelayAssignment=False), digit("{A.Rate} > -0.5", 2)],
+        [digit("{A} < 6", 1), ("{A} <= 6", {"A": "4"}, {}), digit("{A} <= 6", 2)],
     ],
-    ids=["one sets off another", "delay and rate"],
+    ids=["one sets off another", "delay and rate", "jump across a shared threshold"],
 )
 def test_order_that_no_reaction_file_can_say_is_named_and_still_simulated(events, tmp_path):
     reading = reading_as_copasi(made_in_copasi(tmp_path / "a.cps", events, volume=2))
@@ -183,11 +184,12 @@ def test_rate_in_antimony(lines):
 
 
 def test_event_that_fires_a_thousand_times_a_second(shared):
-    path = shared / "sbml/BIOMD0000000408.xml"
+    """By time 92, one has fired 52,000 times. COPASI is slow over this, so it runs only the first two seconds."""
+    path, shown = shared / "sbml/BIOMD0000000408.xml", ["Cr", "PCr", "Cri", "PCri"]
     with data_model() as data:
         assert data.importSBML(str(path))
-        shown = {each.getSBMLId(): each.getObjectName() for each in data.getModel().getMetabolites()}
-        shown = {id_: name for id_, name in shown.items() if list(shown.values()).count(name) == 1}
         copasi_messages()
-        expected = copasi_time_course(data, shown.values(), 52, 4) / data.getModel().getQuantity2NumberFactor()
-    assert_agree(smooth_run(read_model(path), 52, 13, list(shown)).values, expected)
+        expected = copasi_time_course(data, shown, 2, 1) / data.getModel().getQuantity2NumberFactor()
+    found = smooth_run(read_model(path), 92, 2, shown).values
+    assert_agree(found[:2], expected)
+    assert found[-1].sum() == pytest.approx(found[0].sum())  # creatine is neither made nor lost

@@ -40,7 +40,8 @@ def in_order(model: Model, turns: Sequence[Turn], *, as_copasi: bool) -> Ordered
         groups.setdefault(_moment(turn.event, model, as_copasi), []).append(turn)
     queues = []
     for group in groups.values():
-        queue = _queue(group, as_copasi) if any(_affects(*pair, model) for pair in permutations(group, 2)) else None
+        matters = any(_affects(*pair, model) for pair in permutations(group, 2))
+        queue = _queue(group, model, as_copasi) if matters else None
         queues += [queue] if queue else [[turn] for turn in group]
     queues.sort(key=lambda queue: turns.index(queue[0]))
     events = tuple(_merged(queue, model) for queue in queues)
@@ -85,8 +86,11 @@ def _affects(first: Turn, second: Turn, model: Model) -> bool:
     return not read.isdisjoint(_moved(first, model))
 
 
-def _queue(group: list[Turn], as_copasi: bool) -> list[Turn] | None:
+def _queue(group: list[Turn], model: Model, as_copasi: bool) -> list[Turn] | None:
     """None where the order is left to chance, or changes during the run."""
+    is_mixed = len({_is_strict(turn.event) for turn in group}) > 1
+    if is_mixed and any(_moved(turn, model) & names(turn.event.condition) for turn in group):
+        return None  # a jump across the threshold sets off the `>` events out of turn
     if as_copasi and all(turn.priority is None for turn in group):
         return sorted(group, key=lambda turn: _is_strict(turn.event))
     ranks = [

@@ -44,7 +44,7 @@ def reaction_file(
         problems.append(problem("copasi-differs", Place(path), names=listed(differing)))
     original = read_text(carried.source).model if carried else None
     listing = _without(conversion.model, carried.added) if carried and original else conversion.model
-    turns = [turn for turn in conversion.turns if turn.event in listing.events]
+    turns = _turns_of(listing, conversion.turns)
     model, obstacles, chained = in_order(listing, turns, as_copasi=samples is not None or is_from_copasi(xml.text))
     if carried and original and (text := _original_text(original, carried.source, listing, turns)):
         if chained:
@@ -79,9 +79,15 @@ def _without(model: Model, added: Collection[str]) -> Model:
     return plain if used.isdisjoint(added) else model
 
 
+def _turns_of(model: Model, turns: Sequence[Turn]) -> list[Turn]:
+    """Those whose events are left in the model."""
+    left = [turn for turn in turns if any(name in model.values for name, _ in turn.event.assignments)]
+    return [turn._replace(event=event) for turn, event in zip(left, model.events, strict=True)]
+
+
 def _original_text(original: Model, source: str, found: Model, turns: Sequence[Turn]) -> str | None:
     """`source`, with any numbers that were changed elsewhere, if that is all that was changed."""
-    if any(turn.priority is not None for turn in turns):
+    if any(turn.priority is not None or not turn.persistent for turn in turns):  # as no export writes them
         return None
     expected = _there_and_back(original)
     if _meaning(expected) == _meaning(found):
