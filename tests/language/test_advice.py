@@ -132,7 +132,7 @@ end""",
     " | infectados: I | observar casos = new(I) | ajustar beta entre 0.1 y 2",
 }
 SLOPES = ["d{}", "d{}dt", "d{}_dt", "{}dot", "{}_prime", "Δ{}", "cambio_{}", "f{}", "d({})/dt", "d{}(t)/dt", "{}'(t)"]
-STARTS_AS = ["{}0", "{}_0", "{}o", "{}_init", "init{}", "{}inicial", "initial_{}", "{}(t=0)"]
+STARTS_AS = ["{}0", "{}_0", "{}o", "{}_init", "init{}", "{}inicial", "initial_{}", "{}(t=0)", "{}[0]"]
 TYPED = [
     *((text, SIR) for text in PROGRAMS.values()),
     *((f"{slopes_named(form)} | {VALUES} | {STARTS}", SIR) for form in SLOPES),
@@ -154,6 +154,9 @@ TYPED = [
     (f"7\tS + I -> 2 I @ beta/N | 8\tI -> R @ gamma | {VALUES} | {STARTS}", SIR),
     ("1 0 -> S @ 5 | 2 S -> 0 @ 1", "0 -> S @ 5 | S -> 0 @ 1"),
     (SIR.replace("@ gamma", "; gamma"), SIR),
+    (SIR.replace(" @ beta/N", "\tbeta*S*I/N").replace(" @ ", "\t"), SIR),
+    (f"{REACTIONS} | {VALUES} | s = 990 | i = 10", SIR),
+    (with_beta("0.5*exp(-t/9) | t = 0.5"), with_beta("0.5*exp(-time/9)")),
     (SIR.replace("@ beta/N", "@ beta*S*I/N"), SIR),
     (SIR.replace("@ beta/N", "; beta S I / N"), SIR),
     (SIR.replace("@ gamma", "@ Gamma"), SIR),
@@ -264,6 +267,7 @@ def test_an_event_with_a_leading_minus_notes_the_peak(shared):
         f"{SIR} | S -> E ; I R",
         f"{SIR} | I R -> S @ 1 | R = 3",
         f"{SIR} | R0 = 2",
+        f"dS = -beta*S*I/N*dt | dI = (beta*S*I/N - gamma*I)*dt | dt = 0.1 | {VALUES} | {STARTS}",
         f"S_next = S - beta*S*I/N | I_next = I + beta*S*I/N - gamma*I | {VALUES} | {STARTS}",
     ],
 )
@@ -293,6 +297,7 @@ def test_what_has_two_readings_is_told_and_left_alone(typed):
         "bite: S + Z -> S + Z @ 1 | S -> 0 @ 1 | S = 1 | Z = 1 | observe bites = new(bite)",
         "x' = y | y' = -x | x(0) = 1",
         "x' = cos(time)",
+        f"{SIR} | at 30 < time < 30.001: beta = 0.1 | at time >= 9 and masks > 0: gamma = 1 | masks = 0",
     ],
 )
 def test_a_sound_model_gets_no_warning(text):
@@ -302,6 +307,11 @@ def test_a_sound_model_gets_no_warning(text):
 def test_no_shipped_or_reference_model_gets_a_warning_of_no_effect(root, shared):
     paths = [*root.glob("reactions/*.rxn"), *root.glob("examples/*.rxn"), *shared.glob("cases/*.rxn")]
     assert [str(found) for path in paths for found in wb.check(path) if found.severity == "warning"] == []
+
+
+def test_a_reproduction_number_is_not_taken_for_the_recovered():
+    text = mended(lines(f"{REACTIONS} | {VALUES} | S0 = 990 | I0 = 10 | R0 = 2"))
+    assert wb.parse(text).starting_values == {"S": 990, "I": 10, "R": 0}
 
 
 def test_python_warns_at_the_callers_line(rxn):

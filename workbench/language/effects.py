@@ -1,5 +1,6 @@
 """Checks of the model as a whole: that something can change, and that each line has an effect."""
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -10,7 +11,9 @@ from workbench.language.rate_checks import family_of
 from workbench.language.syntax import Changes, ReactionLine
 from workbench.model.expression import (
     COMPARISONS,
+    ONE,
     PI,
+    TIME,
     ZERO,
     Call,
     Expr,
@@ -27,6 +30,7 @@ from workbench.model.model import Model
 from workbench.support.errors import closest
 
 _RUN_SETTING = re.compile(r"(stop|end|final)_?time|t_?(max|end|final)|dt(out|min|max)?|tolerance", re.IGNORECASE)
+_CALENDAR = ("day", "dia", "día", "week", "semana")
 _MOST_TOLD = 300
 
 
@@ -89,14 +93,31 @@ def idle_events(model: Model, assembly: Assembly) -> None:
             continue
         condition = assembly.scope.expression(line.condition, {})
         reads = names(condition)
-        is_settled = model.varying.isdisjoint(reads) and chosen.isdisjoint(reads) and not is_call(condition, "==")
-        if is_settled and not evaluate(condition, model.values) and assembly.findings.explained.isdisjoint(reads):
+        is_settled = model.varying.isdisjoint(reads - {"time"}) and chosen.isdisjoint(reads)
+        if is_settled and _never_holds(condition, model) and assembly.findings.explained.isdisjoint(reads):
             assembly.findings.add("event-never-fires", line.token)
         for target, node in line.assignments:
             name, value = assembly.families.flat(target, {}), assembly.scope.expression(node, {})
             is_same = isinstance(value, Number) and set_to.get(name) == {value} and name not in chosen
             if is_same or value == Symbol(name):
                 assembly.findings.add("idle-change", target.token, name=target.text)
+
+
+def _never_holds(condition: Expr, model: Model) -> bool:
+    """Of time and constants. It can only turn at the dates that it names; `flag == 1` is a switch for `--set`."""
+    dates = [0.0]
+    for test in (test for part in operands(condition, "or") for test in operands(part, "and")):
+        if not isinstance(test, Call) or not is_call(test, "<", "<=", ">", ">="):
+            return False
+        sides = [side for side in test.args if side != TIME]
+        if any("time" in names(side) for side in sides) or (len(sides) == 2 and "time" in names(condition)):
+            return False
+        if TIME in test.args and not all(isinstance(side, Number) for side in sides):
+            return False  # a date with a name is there to be changed
+        dates += [evaluate(side, model.values) for side in sides]
+    values = {node.key: model.values[node.key] for node in references(condition)}
+    times = [time for date in dates for time in (date, math.nextafter(date, math.inf)) if time >= 0]
+    return not any(evaluate(condition, {**values, "time": time}) for time in times)
 
 
 def _chosen_later(model: Model) -> set[str]:
@@ -111,17 +132,12 @@ def _chosen_later(model: Model) -> set[str]:
 def stopped_clocks(model: Model, assembly: Assembly) -> None:
     """A season, a decay or a date that is worked out from a constant."""
     constants = model.parameters.keys() - model.varying - _chosen_later(model)
-    has_clock = not constants.isdisjoint(CLOCKS)
+    has_clock = not constants.isdisjoint((*CLOCKS, *_CALENDAR))
     for expr in model.expressions():
         for call in (node for node in walk(expr) if isinstance(node, Call)):
-            is_wave = call.function in ("sin", "cos")
-            if not (is_wave or has_clock) or not (reads := _constants_of(call, model) & constants):
+            if not (has_clock or is_call(call, "sin", "cos")) or not model.varying.isdisjoint(reads := names(call)):
                 continue
-            is_timing = is_wave or call.function in COMPARISONS
-            found = {n for n in reads.intersection(CLOCKS) if is_timing or (model.values[n] == 0 and _is_curve(call))}
-            parts = set(walk(call))
-            if is_wave and not found and PI in parts and Number(180.0) not in parts:  # else it is an angle in degrees
-                found = reads - {n for part in parts if is_call(part, "/") for n in names(operands(part, "/")[1])}
+            found = _clocks_in(call, reads & constants, model)
             if len(found) == 1 and not (origin := assembly.values[name := found.pop()]).binding:
                 first, last = origin.line.span
                 fix = [replacing(first, "time", last)] if first.line == last.line else []
@@ -129,15 +145,21 @@ def stopped_clocks(model: Model, assembly: Assembly) -> None:
                 assembly.findings.explained.add(name)
 
 
-def _constants_of(call: Call, model: Model) -> set[str]:
-    reads = names(call)
-    return reads if model.varying.isdisjoint(reads) else set()
-
-
-def _is_curve(call: Call) -> bool:
-    """`t` alone, or in `1 - t`, may be a rate or a share of treatment."""
-    is_scaled = call.function in ("*", "/") and any(isinstance(arg, Number) for arg in call.args)
-    return is_scaled or call.function not in ("*", "/", "-", "+")
+def _clocks_in(call: Call, constants: set[str], model: Model) -> set[str]:
+    named = constants.intersection(CLOCKS)
+    zeros = {name for name in constants if model.values[name] == 0}
+    if call.function in COMPARISONS:
+        return named | constants.intersection(_CALENDAR)
+    if is_call(call, "sin", "cos") and not named:
+        parts = set(walk(call))
+        if PI not in parts or Number(180.0) in parts:  # an angle, perhaps in degrees
+            return zeros if is_call(call.args[0], "*") and PI not in parts else set()
+        return constants - {n for part in parts if is_call(part, "/") for n in names(operands(part, "/")[1])}
+    if is_call(call, "sin", "cos", "exp", "tanh"):
+        return named
+    # `t` in a product, or in `1 - t`, may be a rate or a share of treatment.
+    is_line = is_call(call, "+") and ONE not in call.args and Symbol("t") not in call.args
+    return named & zeros if is_line or is_call(call, "^", "min", "max") else set()
 
 
 def unused_values(model: Model, assembly: Assembly) -> None:
@@ -153,14 +175,17 @@ def unused_values(model: Model, assembly: Assembly) -> None:
     used |= assembly.mentioned_by_empty_lines()
     unread = [name for name in model.definitions if family_of(model, name) not in used]
     formulas = [name for name in unread if name not in model.parameters]
-    acting = _needed_by(_acting(model, results, assembly), model) if formulas else set()
+    seen: set[str] = set()  # what acts, and then what has been told of
+    if formulas:
+        _needed_by(_acting(model, results, assembly), model, seen)
     for count, name in enumerate(unread[:_MOST_TOLD]):
         token = assembly.token(name)
-        if token.text in findings.doubtful or token.text in findings.explained or token.text == "time":
+        spelling = name if token.text in model.starts else token.text
+        if token.text in findings.doubtful or spelling in findings.explained or token.text == "time":
             continue
         if name not in model.parameters:
-            needs = _needed_by([name], model)
-            if findings.errors or ("time" not in needs and needs & model.parameters.keys() <= acting):
+            needs = _needed_by([name], model, seen)
+            if findings.errors or (name not in model.dynamic_names and needs.isdisjoint(model.parameters)):
                 continue
         line = assembly.values[name].line
         if _RUN_SETTING.fullmatch(name) or (name.lower() == "starttime" and model.values[name] == 0):
@@ -179,11 +204,14 @@ def _acting(model: Model, results: Iterable[str], assembly: Assembly) -> set[str
     return {*results, *assembly.families.sizes, *(node.name for expr in formulas for node in references(expr))}
 
 
-def _needed_by(roots: Iterable[str], model: Model) -> set[str]:
+def _needed_by(roots: Iterable[str], model: Model, seen: set[str]) -> set[str]:
+    """The names that `roots` rest on and that are not yet in `seen`, to which they are added."""
     found, pending = set(roots), list(roots)
+    seen |= found
     while pending:
         name = pending.pop()
-        more = {node.name for node in references(model.definitions.get(name) or model.starts.get(name, ZERO))} - found
+        more = {node.name for node in references(model.definitions.get(name) or model.starts.get(name, ZERO))} - seen
         found |= more
+        seen |= more
         pending += more
     return found

@@ -28,7 +28,7 @@ _SCAFFOLDING = re.compile(
 )
 _OPENINGS = [
     (rf"^(?:d\s*/\s*dt|deriv|der|diff)\s*\(?\s*({NAME})(?:\(t\))?\s*(?:,\s*t\s*)?\)?\s*==?", r"d\1/dt ="),
-    (rf"^[d∂]\s*[(\[]?({NAME})(?:\(t\))?[)\]]?\s*/\s*[d∂](?:t|\(t\))\s*=", r"d\1/dt ="),
+    (rf"^[d∂]\s*[(\[]?({NAME})(?:\(t\))?[)\]]?\s*/\s*[d∂](?:[tT]|\(t\))\s*=", r"d\1/dt ="),
     (rf"^({NAME})'\s*\(t\)\s*=", r"\1' ="),
     (rf"(?i)^(?:init|initial|inicial)\b\s*\(?\s*({NAME})\s*\)?\s*=", r"\1(0) ="),
     (rf"(?i)^({NAME})(?:\s+(?:initial|inicial)|\s*\(t\s*=\s*0\)|\(t_?0\))\s*=", r"\1(0) ="),
@@ -87,6 +87,8 @@ class Translator:
         if not ARROW.search(code):
             ours, remark = _table_row(ours)
             comment = comment or remark
+        elif not re.search("[@;]", code):  # a table's last column holds the rate
+            ours = re.sub(r"((?:->|=>|→)\s*[^\t]*\w) *\t\s*(?=[^\t]+$)", r"\1 @ ", ours)
         ours = f"\n{indent}".join(our_formula(part, self.names) for part in self._statements(ours))
         if ours == code and (not comment or comment in line):
             return line

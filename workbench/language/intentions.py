@@ -4,16 +4,20 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
 
 from workbench.language.findings import Findings
 from workbench.language.fixes import replacing
 from workbench.language.syntax import Apply, Assignment, Name, Node, ReactionLine, Statement, children, nodes_in
+from workbench.language.tokens import plain_signs
+from workbench.model.expression import ZERO, Number
 from workbench.support.errors import Edit
 
 CLOCKS = ("t", "tiempo", "Time", "TIME", "Tiempo", "times")
 _OF_A_SLOPE = re.compile(r"d?_?\*_?(dt|dot|prime|prima|punto|\u0307)|(der|deriv|derivada|dot|ddt)_?\*", re.IGNORECASE)
 _OF_A_CHANGE = re.compile(r"(d|Δ|delta)_?\*")
 _OF_A_START = re.compile(r"\*_?(0|o|t0|ini\w*|start)|(ini\w*|start)_?\*", re.IGNORECASE)
+_OF_VALUES = ("=", ":=", "start")
 _MOST_NAMES = 300
 
 
@@ -51,16 +55,17 @@ def names_outside_sums(node: Node) -> Iterator[Name]:
 
 def check_equations_typed_as_values(statements: Sequence[Statement], findings: Findings) -> None:
     """A formula that nothing reads, named after something that nothing changes."""
-    formulas = {name: line for name, line in _values(statements, "=", ":=").items() if _names([line.value])}
-    if not formulas:
-        return
     read = _names(part for line in statements for part in _read_on(line))
+    formulas = _values(statements, "=", ":=")
+    if not (idle := [name for name, line in formulas.items() if name not in read and _names([line.value])]):
+        return
     values, starts = _values(statements, "=", ":=", "start"), _values(statements, "start")
     moved = {name.text for line in statements if isinstance(line, ReactionLine) for name in line.species()}
     moved |= _values(statements, "equation").keys()
     still = {name for name in {*read, *values} - moved if name not in CLOCKS and name != "time"}
     still -= {name for name, line in formulas.items() if name in still and _names([line.value]) & moved}
-    idle = [name for name in formulas if name not in read and name not in moved][:_MOST_NAMES]
+    # With `dt` in it, a formula is a step of Euler's method and not the slope.
+    idle = [name for name in idle[:_MOST_NAMES] if name not in moved and "dt" not in _names([formulas[name].value])]
     shared = Counter(form for name in idle for _, form in _forms(name, still))
 
     def is_slope(inner: str, form: str) -> bool:
@@ -79,11 +84,7 @@ def check_equations_typed_as_values(statements: Sequence[Statement], findings: F
         for inner in (inner for inner, form in _forms(name) if is_slope(inner, form) and inner not in kept):
             code = "equation-as-value" if inner in values or inner not in read else "equation-without-start"
             fix = replacing(line.target.token, f"d{inner}")
-            end = (
-                fix.end_column
-                if not line.target.indices
-                else findings.lines[fix.line - 1].rindex("]", 0, _sign(line)) + 2
-            )
+            end = _end_of_target(line, findings)
             findings.add(code, line.target.token, fix, Edit(fix.line, end, end, "/dt"), name=name, species=inner)
             findings.explained.update((name, inner))
             if code == "equation-without-start":
@@ -91,34 +92,56 @@ def check_equations_typed_as_values(statements: Sequence[Statement], findings: F
             break
 
 
-def _sign(line: Assignment) -> int | None:
-    return line.span[0].column - 1 if line.span[0].line == line.token.line else None
+def _end_of_target(line: Assignment, findings: Findings) -> int:
+    token = line.target.token
+    source, end = plain_signs(findings.lines[token.line - 1]), token.column + token.width
+    return len(source[: source.find("=", end - 1)].rstrip(": \t")) + 1 if line.target.indices else end
+
+
+def _spelling(line: Assignment) -> str:
+    return f"{line.target.text}_0" if line.target.indices == (ZERO,) else line.target.text
+
+
+def _as_start(line: Assignment, unstarted: Collection[str]) -> tuple[str, str] | None:
+    """The species and the form, for `S0`, `S_init`, `S[0]` or `s`."""
+    name = line.target.text
+    if line.target.indices:
+        return (name, "*[0]") if line.target.indices == (ZERO,) and name in unstarted else None
+    found = (pair for pair in _forms(name, unstarted) if _OF_A_START.fullmatch(pair[1]))
+    return (name, "*") if name in unstarted else next(found, None)
+
+
+def _is_like_r0(value: Node) -> bool:
+    return not isinstance(value, Number) or 0.5 < value.value < 20
 
 
 def check_starts_typed_as_values(statements: Sequence[Statement], species: Collection[str], findings: Findings) -> None:
     """A value named after a species that has no start."""
-    values = _values(statements, "=", ":=", "start")
+    values = {_spelling(line): line for line in statements if isinstance(line, Assignment) and line.kind in _OF_VALUES}
     bare = [name for name in species if name not in values]
-    unstarted = {name.lower(): name for name in bare if name.lower() not in values} | {name: name for name in bare}
+    unstarted = {name.lower(): name for name in bare if name.lower() not in species} | {name: name for name in bare}
     forms = {
         name: found
-        for name in list(values)[: 10 * _MOST_NAMES]
-        if unstarted and name not in species and not values[name].target.indices
-        if (found := next((pair for pair in _forms(name, unstarted) if _OF_A_START.fullmatch(pair[1])), None))
+        for name, line in islice(values.items(), _MOST_NAMES)
+        if unstarted and name not in species
+        if (found := _as_start(line, unstarted))
     }
     if not forms:
         return
     parts = [part for line in statements for part in _read_on(line)]
     read, scaling = _names(parts), {name.text for part in parts for name in names_outside_sums(part)}
     is_empty = not any(name in values for name in species)
-    # `R0` is an amount only in the company of `S0` or `I0`, and only if nothing is multiplied by it.
+    # A bare `s` beside `S` is its start only if nothing reads it.
+    forms = {name: found for name, found in forms.items() if found[1] != "*" or name not in read}
     meant = {name for name, (inner, _) in forms.items() if inner not in "Rr" and (is_empty or name not in scaling)}
-    meant |= {name for name in forms if name not in scaling and any(forms[name][1] == forms[n][1] for n in meant)}
+    # `R0` is an amount only in the company of `S0` or `I0`, and only if it is no likely reproduction number.
+    amounts = {name for name in forms if name not in scaling and (name in read or not _is_like_r0(values[name].value))}
+    meant |= {name for name in amounts if forms[name][1] in {forms[other][1] for other in meant}}
     for name in meant:
         line, inner = values[name], unstarted[forms[name][0]]
         token = line.target.token
         end = len(findings.lines[line.span[1].line - 1]) + 1
         added = Edit(line.span[1].line, end, end, f"\n{inner}(0) = {name}")
-        fix = added if name in read else replacing(token, f"{inner}(0)")
+        fix = added if name in read else Edit(token.line, token.column, _end_of_target(line, findings), f"{inner}(0)")
         findings.add("start-as-value", token, fix, name=name, species=inner)
         findings.explained.update((name, inner))
