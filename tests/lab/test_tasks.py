@@ -187,3 +187,8 @@ def test_a_fault_of_ours_tells_the_teacher_and_not_the_browser(monkeypatch):
     assert answer["problems"][0]["code"] == "lab-fault"
     assert "a path" not in json.dumps(answer)
     assert b"a path of the server" in console.getvalue()
+
+
+def test_no_verdict_comes_from_a_seasons_trough(task):
+    text = "S + I -> 2 I @ b/1000\nI -> R @ 0.25\nb = 0.6 - 0.5*cos(2*pi*time/365)\nS(0) = 999\nI(0) = 1"
+    assert task("threshold", text=text)["verdict"] == "The model changes with time: see the R0 tab."

@@ -99,14 +99,17 @@ def threshold(request: Request) -> dict[str, Any]:
         "above": tr("Above 1: the infection can spread."),
         "below": tr("Below 1: a few cases die out."),
     }
-    if model.events or any("time" in names(formula) for formula in model.expressions()):
-        verdicts[side] += " " + tr("The model changes with time: see the R0 tab.")
+    timed = model.following({"time"})
+    if any(not timed.isdisjoint(names(slope)) for slope in model.derivatives.values()):
+        side, verdict = "", tr("The model changes with time: see the R0 tab.")  # time 0 may be a season's trough
+    else:
+        verdict = verdicts[side] + (" " + tr("The model changes with time: see the R0 tab.") if model.events else "")
     holds = None
     if request.has("formula"):
         holds = math.isclose(
             evaluate(read_expression(request.text("formula"), model), model.values), value, rel_tol=1e-6
         )
-    return {"r0": value, "side": side, "verdict": verdicts[side], "formula_holds": holds}
+    return {"r0": value, "side": side, "verdict": verdict, "formula_holds": holds}
 
 
 def _until(model: Model, request: Request) -> float:
