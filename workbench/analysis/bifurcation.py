@@ -12,7 +12,7 @@ from workbench.analysis.branches import Along, Traced, trace_branches
 from workbench.analysis.hosts import find_hosts
 from workbench.analysis.infection import infected_species
 from workbench.analysis.invasion import Invasion
-from workbench.analysis.network.opening import followed, timing_notes
+from workbench.analysis.network.opening import followed, follows_time, timing_notes
 from workbench.analysis.outcomes import shown_quantity
 from workbench.analysis.ranges import Range, Vary, read_ranges, refuse_sizes
 from workbench.analysis.reproduction import r0_function
@@ -126,7 +126,7 @@ def bifurcation(
     branches, special = reader.on_line() if lines else ([], [])
     special += [point for n, one in enumerate(traced, len(branches) + 1) for point in reader.special(one, n, traced)]
     branches += [reader.branch(one, traced) for one in traced]
-    notes = list(timing_notes(model))
+    notes = list(timing_notes(model, reader.timed))
     if counters := searched[0].counters:
         notes.append(problem("counters-left-out", names=listed(counters)))
     cut_short = any(note.code == "equilibria-cut-short" for found in searched for note in found.notes)
@@ -164,6 +164,7 @@ class _Reader:
 
     def __init__(self, along: Along, shown: Expr) -> None:
         self._along, self._model, self._shown = along, along.model, shown
+        self.timed = follows_time(along.model, along.species)
         self.infected = infected_species(along.model.with_values({along.name: along.value(0.5)}))
         self._r0_at = r0_function(along.model) if infected_species(along.model) else lambda _: math.nan
 
@@ -174,7 +175,7 @@ class _Reader:
     def _point(self, state: Mapping[str, float], place: float, stable: bool | None) -> Point:
         whole = FrozenMap({name: state.get(name, math.nan) for name in self._model.species})
         values = followed(self._model, {**self._along.values(place), **whole}, [self._along.name])
-        return Point(self._along.value(place), evaluate(self._shown, values), stable, whole)
+        return Point(self._along.value(place), evaluate(self._shown, values), None if self.timed else stable, whole)
 
     def _on(self, traced: Traced, point: np.ndarray, stable: bool | None) -> Point:
         state = dict(zip(self._along.species, traced.path.face.state(point).tolist(), strict=True))

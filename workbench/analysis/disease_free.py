@@ -56,7 +56,7 @@ class HealthySystem:
         self._field = Field(list(self.equations.values()), self.species)
         self._turnover = Tape([total([Call("abs", (x,)) for x in terms[name]]) for name in self.species], self.species)
         self.constants = self._field.rates.constants
-        self._is_linear = all(inspector.reads(slope) <= infection.members for slope in self._field.slopes.values())
+        self.is_linear = all(inspector.reads(slope) <= infection.members for slope in self._field.slopes.values())
         self._last: tuple[Any, Settled] | None = None
 
     def settle(self, start: Mapping[str, float], values: Values) -> Settled:
@@ -76,7 +76,7 @@ class HealthySystem:
         values = {**values, **self._absent}
         state = np.array([start[name] for name in self.species])
         matrix, inflow = self._field.jacobian(state, values), self._field.rates(0 * state, values)
-        if not (self._is_linear and len(state) and np.isfinite(matrix).all() and np.isfinite(inflow).all()):
+        if not (self.is_linear and len(state) and np.isfinite(matrix).all() and np.isfinite(inflow).all()):
             return []
         growth = np.linalg.eigvals(matrix).real
         growth = growth[np.abs(growth) > _ZERO_RATE * np.abs(matrix).max()]
@@ -91,7 +91,7 @@ class HealthySystem:
         return np.where(np.abs(rates) < _CANCELLED * self._turnover(state, values), 0.0, rates)
 
     def _settled(self, start: Any, values: Values) -> Settled:
-        if self._is_linear:
+        if self.is_linear:
             return Settled(self._linear_limit(start, values))
         state = self._simulated_limit(start, values)
         before = start if state is None else state  # a rate such as M/(M + sterile) has no value without M

@@ -47,10 +47,15 @@ def later_periods(invasion: Invasion) -> list[Period]:
         return []
     periods = {}
     for date, event in sorted(dated, key=lambda pair: pair[0]):
-        if date > 0 or not evaluate(event.condition, invasion.values):
+        if not is_opening(event, invasion):
             values = after_event(model, event, followed(model, {**values, "time": date}))
             periods[date] = Period(date, _r0(model, values))
     return list(periods.values())
+
+
+def is_opening(event: Event, invasion: Invasion) -> bool:
+    """Whether an event is dated, and over by the time that the run opens."""
+    return _date(event, invasion) <= 0 and bool(evaluate(event.condition, invasion.values))
 
 
 def _date(event: Event, invasion: Invasion) -> float:

@@ -12,12 +12,12 @@ from workbench.analysis.conservation import Ledger, Total, total_value
 from workbench.analysis.disease_free import HealthySystem
 from workbench.analysis.infection import Infection, find_infected
 from workbench.analysis.network.flows import Network
-from workbench.analysis.network.opening import opening_values, timing_notes
+from workbench.analysis.network.opening import follows_time, opening_values, timing_notes
 from workbench.analysis.steady.balance import Solution
 from workbench.analysis.steady.ending import ending
 from workbench.analysis.steady.results import Equilibria, Equilibrium, Family
 from workbench.analysis.steady.search import Search
-from workbench.analysis.steady.stability import classify, eigenvalues, within_totals
+from workbench.analysis.steady.stability import classify, eigenvalues, inner_jacobian, within_totals
 from workbench.analysis.system import Field
 from workbench.exchange.loading import as_model
 from workbench.model.model import Model
@@ -27,9 +27,9 @@ from workbench.support.results import FrozenMap
 
 State = Mapping[str, float]
 _LARGEST_JACOBIAN = 12  # species, for the Jacobian as formulas
-_HAIR = 1e-100
 
 
+@np.errstate(all="ignore")
 def equilibria(model: Model | PathLike, *, formulas: bool = True, seconds: float = 4) -> Equilibria:
     """Find the equilibria, with their eigenvalues and stability.
 
@@ -59,6 +59,7 @@ class _Study:
             self.counters = []
         self.species = [name for name in model.species if name not in self.counters]
         self.totals = [total for total in ledger.totals(self.species) if not self._shares_out_cases(total)]
+        self.timed = follows_time(model, self.species)
         self.field = Field([self.network.derivatives[name] for name in self.species], self.species)
 
     def _shares_out_cases(self, total: Total) -> bool:
@@ -114,24 +115,12 @@ class _Study:
         return "other" if nobody and not (healthy and _close(state, healthy)) else "disease-free"
 
     def _examined(self, state: State, healthy: State | None) -> Equilibrium:
-        with np.errstate(invalid="ignore"):
-            jacobian = self._jacobian(np.array([state[name] for name in self.species]))
+        jacobian = inner_jacobian(self.field, np.array([state[name] for name in self.species]), self.network.values)
         defined = np.isfinite(jacobian).all()
         values = eigenvalues(within_totals(jacobian, self.species, self.totals)) if defined else ()
         whole = FrozenMap({name: state.get(name, math.nan) for name in self.model.species})
-        return Equilibrium(whole, self._kind(state, healthy), *classify(values), values, jacobian)
-
-    def _jacobian(self, state: Any) -> Any:
-        """From the side where amounts are positive; NaN where that has no limit, as for `S*I/N` with nobody there."""
-        values = self.network.values
-        nudges = _HAIR * np.random.default_rng(0).uniform(1, 9, (len(state), 2)) * [1, 1e-20]
-        first, second = np.moveaxis(self.field.jacobian(np.maximum(state[:, None], nudges), values), 2, 0)
-        jacobian = np.where(np.isclose(first, second, rtol=1e-6, atol=1e-70), first, np.nan)
-        jumps = (state == 0) & ~(np.abs(self.field.rates(np.maximum(state, nudges[:, 0]), values)) < 1e-30)
-        jacobian[jumps] = np.nan
-        # What is left of terms that cancel, as beta*S - gamma does at an endemic state, is rounding.
-        moved = self.field.jacobian(np.maximum(state * (1 + 1e-6), nudges[:, 0]), values)
-        return np.where(np.abs(jacobian) <= 1e-70 + 1e-7 * np.abs(moved - first), 0.0, jacobian)
+        stable, shape = classify(values)
+        return Equilibrium(whole, self._kind(state, healthy), None if self.timed else stable, shape, values, jacobian)
 
     def _rank(self, equilibrium: Equilibrium, healthy: State | None) -> tuple[Any, ...]:
         state = equilibrium.state
@@ -141,7 +130,7 @@ class _Study:
         return not (healthy and _close(healthy, state)), order, len(present), present, size
 
     def _notes(self, search: Search, found: list[Equilibrium], families: list[Family]) -> Iterator[Problem]:
-        yield from timing_notes(self.model)
+        yield from timing_notes(self.model, self.timed)
         if self.counters:
             yield problem("counters-left-out", names=listed(self.counters))
         if not search.exhaustive:

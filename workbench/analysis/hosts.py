@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from workbench.analysis.infection import Infection, find_infected
-from workbench.analysis.network.flows import Flow, Network
+from workbench.analysis.network.flow import Flow
+from workbench.analysis.network.flows import Network
 from workbench.analysis.network.graphs import components
 from workbench.analysis.network.opening import opening_values
-from workbench.model.expression import ZERO, Call, Expr, Start, Symbol, add, negate, references, scale
+from workbench.model.expression import ZERO, Call, Expr, Start, Symbol, add, negate, references
 from workbench.model.model import Model
 from workbench.model.parts import Event
 
@@ -40,7 +41,7 @@ def find_hosts(model: Model) -> Hosts | None:
         infected=infected,
         infectious=tuple(name for name in infected if name in spreading) or infected,
         susceptible=susceptible,
-        incidence=add(scale(flow.amount, flow.rate) for flow in arrivals),
+        incidence=add(map(infection.incidence, arrivals)),
         one_strain=len(components(infection.species, leads_to)) == 1,
         renewed=not susceptible or any(flow.species in susceptible for flow in network.gains),
     )

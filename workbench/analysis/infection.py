@@ -1,16 +1,19 @@
 """The infected species of a model, and which of its flows are new infections."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from workbench.analysis.network.flows import Flow, Network, transfers
+from workbench.analysis.network.flow import Flow
+from workbench.analysis.network.flows import Network, transfers
 from workbench.analysis.network.graphs import components, distances, labels, predecessors, reached, successors
 from workbench.analysis.network.needs import is_stopped
 from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.partnerships import among_individuals, change_within, individuals
 from workbench.analysis.network.siphons import carriers
 from workbench.analysis.network.terms import expand
-from workbench.model.expression import Expr, scale
+from workbench.analysis.vertical import Births, Doubt
+from workbench.model.expression import Expr, names, scale
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.support.errors import error
@@ -24,18 +27,33 @@ def infected_species(model: Model) -> tuple[str, ...]:
 def new_infections(model: Model) -> list[tuple[str, Expr]]:
     """Each flow of new infections: the species that it fills, and its rate."""
     infection = Infection.of(Network(model, opening_values(model)))
-    return [(flow.species, scale(flow.amount, flow.rate)) for flow in infection.new]
+    return [(flow.species, infection.incidence(flow)) for flow in infection.new]
 
 
 def find_infected(network: Network) -> tuple[str, ...]:
     if network.model.infected:
         return tuple(name for name in network.species if name in network.model.infected)
     # With relapse switched off, the recovered are not infected; with onset switched off, the exposed still are.
-    running = [flow for flow in network.gains if not _is_off(flow, network)]
+    gains = list(among_individuals(network.gains, network.pairs)) if network.pairs else network.gains
+    timed = network.model.following({"time"})
+    running = [flow for flow in gains if not _is_off(flow, network) or names(flow.rate) & timed]
     found = carriers(network, running)
-    if not found and len(running) < len(network.gains):
-        found = carriers(network, network.gains)
-    return tuple(name for name in network.species if name in found)
+    if not found and len(running) < len(gains):
+        found = carriers(network, gains)
+    if not found and network.pairs:  # two that join and part may also be a virus on its cell
+        found = carriers(network, network.gains) if _multiplies(network) else found
+    return tuple(name for name in network.species if name in found or found.intersection(network.pairs.get(name, ())))
+
+
+def _multiplies(network: Network) -> bool:
+    """Whether a pair leads to anything but other pairs and its own partners."""
+    pairs = network.pairs
+    return any(
+        flow.species not in pairs and flow.species not in pairs[name]
+        for flow in network.gains
+        for name in flow.sources
+        if name in pairs
+    )
 
 
 def _is_off(flow: Flow, network: Network) -> bool:
@@ -49,13 +67,14 @@ def _is_off(flow: Flow, network: Network) -> bool:
 class Infection:
     network: Network
     species: tuple[str, ...]
+    reversed_doubt: Doubt | None = None
 
     @classmethod
-    def of(cls, network: Network) -> "Infection":
+    def of(cls, network: Network, reversed_doubt: Doubt | None = None) -> "Infection":
         species = find_infected(network)
         if not species:
             raise error("no-infection")
-        return cls(network, species)
+        return cls(network, species, reversed_doubt)
 
     @cached_property
     def members(self) -> frozenset[str]:
@@ -75,8 +94,44 @@ class Infection:
     @cached_property
     def flows(self) -> list[Flow]:
         """The gains and losses of the infected, imports aside."""
+        return [part for flow in self._births.flows for part in self._by_partner(flow)]
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        """The terms of which the equations do not say whether they are new infections."""
+        return self._births.doubts
+
+    @cached_property
+    def _births(self) -> Births:
         imports = set(self.imports)
-        return [flow for flow in self.network.flows if flow.species in self.members and flow not in imports]
+        flows = [flow for flow in self.network.flows if flow.species in self.members and flow not in imports]
+        return Births(self.network, self.members, flows, self.reversed_doubt)
+
+    @cached_property
+    def pairs(self) -> Mapping[str, tuple[str, ...]]:
+        """The pairs, if the infection passes between partners."""
+        pairs = self.network.pairs
+        changes = filter(None, (change_within(flow, pairs) for flow in self.network.gains))
+        return pairs if any(old not in self.members and new in self.members for old, new, _ in changes) else {}
+
+    def cases_in(self, name: str) -> int:
+        return len([one for one in individuals((name,), self.pairs).elements() if one in self.members])
+
+    def incidence(self, flow: Flow) -> Expr:
+        """The individuals that a flow infects in a unit of time."""
+        return scale(flow.amount * self.cases_in(flow.species), flow.rate)
+
+    def _by_partner(self, flow: Flow) -> Iterator[Flow]:
+        """A gain of pairs, in the share of each partner who is infected: as a move, or as a new infection."""
+        if flow.species not in self.pairs or not flow.sources:
+            yield flow
+        elif (change := change_within(flow, self.pairs)) and change[0] not in self.members:
+            share = flow.amount / self.cases_in(flow.species)
+            yield replace(flow, amount=share, sources=change[:1])
+            if share < flow.amount:
+                yield replace(flow, amount=flow.amount - share)
+        else:
+            yield replace(flow, sources=tuple(name for name in flow.sources if name in self.members) or flow.sources)
 
     @cached_property
     def moves(self) -> list[Flow]:
@@ -122,6 +177,11 @@ class Infection:
         sources = {name for flow in self.new for name in flow.sources} - self.members
         return tuple(name for name in self.network.species if name in sources)
 
+    def origins(self, name: str, values: Mapping[str, float]) -> list[str]:
+        """Where one of an infected species is put back: a pair as two single individuals."""
+        found = [self.origin(one, values) if one in self.members else one for one in self.pairs.get(name, (name,))]
+        return list(filter(None, found))
+
     def origin(self, name: str, values: Mapping[str, float]) -> str | None:
         """The species that an infected one came from: the nearest, and of those the most easily infected."""
         entries = self._nearest_entries(name)
@@ -155,6 +215,6 @@ class Infection:
         """The starting state with its infected back among the susceptible."""
         state = {name: 0.0 if name in self.members else values[name] for name in self.network.species}
         for name in self.species:
-            if values[name] and (origin := self.origin(name, values)):
+            for origin in self.origins(name, values) if values[name] else ():
                 state[origin] += values[name]
         return state

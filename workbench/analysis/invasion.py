@@ -13,6 +13,7 @@ from workbench.analysis.network.flows import Network
 from workbench.analysis.network.opening import opening_values
 from workbench.analysis.next_generation import Cycle, NextGeneration
 from workbench.analysis.system import Values
+from workbench.analysis.vertical import Doubt
 from workbench.model.model import Model
 from workbench.model.parts import flat_name
 from workbench.support.errors import WorkbenchError, error, listed
@@ -39,10 +40,10 @@ def largest(cycles: list[Cycle]) -> float:
 
 
 class Invasion:
-    def __init__(self, model: Model, values: Values | None = None) -> None:
+    def __init__(self, model: Model, values: Values | None = None, reversed_doubt: Doubt | None = None) -> None:
         self.model, self.values = model, values or opening_values(model)
         self.network = Network(model, self.values)
-        self.infection = Infection.of(self.network)
+        self.infection = Infection.of(self.network, reversed_doubt)
         self.generation = NextGeneration(self.infection)
         if model.infected and not self.generation.has_cycle():
             raise error("r0-no-cycle", names=listed(self.infection.species))
@@ -55,15 +56,17 @@ class Invasion:
 
     def outset(self, values: Values, *, check: bool = True) -> Outset:
         start = self.infection.put_back(values)
-        outset = self._outset(start, values)
-        if check or not self.generation.is_rational:
-            self.generation.check(outset.state, values, outset.entries)
+        with np.errstate(all="ignore"):  # what is not finite is refused by name
+            outset = self._outset(start, values)
+            if check or not self.generation.is_rational:
+                self.generation.check(outset.state, values, outset.entries)
         return outset
 
     def number_at(self, state: Any, values: Values) -> float:
         """The reproduction number at any state; NaN where it has none."""
         try:
-            return largest(self.generation.cycles(self.generation.entries_at(state, values)))
+            with np.errstate(all="ignore"):
+                return largest(self.generation.cycles(self.generation.entries_at(state, values)))
         except WorkbenchError:
             return math.nan
 
@@ -76,7 +79,7 @@ class Invasion:
         gone = self._died_out(start, settled.state)
         if gone and (drifting := self._drifting(start, values)):
             return drifting
-        state = self._whole(start, settled.state)
+        state = self.whole(start, settled.state)
         entries = self.generation.entries_at(state, values)
         return Outset(state, entries, self.generation.cycles(entries), settled.seeded, gone)
 
@@ -92,7 +95,7 @@ class Invasion:
 
     def _drifting(self, start: Mapping[str, float], values: Values) -> Outset | None:
         """With contacts in proportion, as in `S*I/N`, R0 has a limit though the population has none."""
-        late = [self._whole(start, state) for state in self.healthy.late_states(start, values)]
+        late = [self.whole(start, state) for state in self.healthy.late_states(start, values)]
         numbers = [self.number_at(state, values) for state in late]
         if not late or not numbers[1] > 1e-9 * numbers[0]:
             return None
@@ -108,7 +111,7 @@ class Invasion:
         entries = self.generation.entries_at(state, values)
         return Outset(state, entries, self.generation.cycles(entries), drifting=True)
 
-    def _whole(self, start: Mapping[str, float], settled: Any) -> Any:
+    def whole(self, start: Mapping[str, float], settled: Any) -> Any:
         state = np.array(list(start.values()))
         state[self._settling] = settled
         return state
@@ -148,8 +151,9 @@ class R0Function:
         return tuple([(values[name] > 0) - (values[name] < 0) for name in self._constants])
 
     def _number(self, values: Values) -> float:
-        if any(not values[name] >= 0 and name not in self._model.equations for name in self._model.species):
-            return math.nan
+        for name in self._model.species:
+            if not math.isfinite(values[name]) or (values[name] < 0 and name not in self._model.equations):
+                return math.nan
         signs = self._signs(values)
         if signs not in self._invasions:
             self._invasions[signs] = Invasion(self._model, values)

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from workbench.analysis.hosts import find_hosts
+from workbench.analysis.invasion import Invasion
 from workbench.analysis.outcomes import Outcomes, has_ended
 from workbench.analysis.peaks import output_times
 from workbench.analysis.reproduction import r0_value
+from workbench.analysis.verdict import moves_with
 from workbench.engine.simulator import Simulator
 from workbench.engine.timecourse import natural_span
-from workbench.model.expression import names
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, closest, error, listed, problem
 
@@ -39,15 +40,13 @@ def to_measure(
                 raise
             measures.remove("r0")
             notes.append(problem("sweep-no-r0", reason=failure.problems[0].message))
-    if "r0" in measures and _changes_with_time(model):
+    if "r0" in measures and moves_with(Invasion(model), {"time"}):
+        notes.append(problem("time-held-still"))
+    elif "r0" in measures and model.events:
         notes.append(problem("sweep-r0-at-start"))
     if "final_size" in measures and hosts and hosts.renewed:
         notes.append(problem("sweep-renewed"))
     return tuple(measures), notes
-
-
-def _changes_with_time(model: Model) -> bool:
-    return bool(model.events) or any("time" in names(expr) for expr in model.expressions())
 
 
 def default_until(model: Model, varied: Sequence[str], rows: np.ndarray) -> float:

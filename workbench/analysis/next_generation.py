@@ -1,5 +1,6 @@
 """The matrices F and V of van den Driessche and Watmough, and the numbers that follow from them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from workbench.analysis.infection import Infection
-from workbench.analysis.network.flows import Flow
+from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.gradients import Gradient, Gradients, product, total
 from workbench.analysis.network.graphs import components, cyclic_classes, predecessors, reached, successors
 from workbench.analysis.network.needs import is_stopped
@@ -36,7 +37,7 @@ class Cycle:
 
     @property
     def number(self) -> float:
-        return float(np.float64(self.radius) ** len(self.classes))
+        return math.prod([self.radius] * len(self.classes))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 
 from workbench.analysis.equilibria import equilibria
 from workbench.analysis.hosts import find_hosts
-from workbench.analysis.network.opening import timing_notes
+from workbench.analysis.network.opening import follows_time, timing_notes
 from workbench.analysis.peaks import check_until, output_times
 from workbench.analysis.plane import Plane, nullclines
 from workbench.analysis.ranges import Vary, read_ranges
@@ -120,7 +120,7 @@ def phase(
     rates = plane.rates_on_grid(xs, ys)
     notes += [problem("phase-settling", names=listed(plane.settling))] * bool(plane.settling)
     notes += [problem("phase-held", names=listed(plane.held))] * bool(plane.held)
-    notes += timing_notes(model)
+    notes += timing_notes(model, follows_time(model, model.species))
     notes += [problem("phase-no-flow")] * bool(np.isnan(rates).all())
     return PhasePlane(
         *pair,

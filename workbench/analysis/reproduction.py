@@ -15,16 +15,19 @@ from workbench.analysis.influence import influences
 from workbench.analysis.invasion import Invasion, Outset, R0Function
 from workbench.analysis.network.graphs import matrix_edges, predecessors, reached
 from workbench.analysis.next_generation import time_spent
+from workbench.analysis.other_states import other_states
 from workbench.analysis.reproduction_notes import formula_notes, outset_notes
 from workbench.analysis.reproduction_result import Reproduction, Strain
 from workbench.analysis.steady.stability import eigenvalues
 from workbench.analysis.strains import Lineage, lineages
+from workbench.analysis.verdict import moves_with, verdict
 from workbench.exchange.loading import as_model
 from workbench.model.model import Model
-from workbench.support.errors import error, problem
+from workbench.support.errors import Problem, WorkbenchError, error, problem
 from workbench.support.files import PathLike
 from workbench.support.results import FrozenMap
 
+_SEARCH_SECONDS = 2
 _LARGEST_MATRIX = 12  # infected species, for F and V as formulas
 
 
@@ -42,6 +45,22 @@ def r0_function(model: Model) -> Callable[[Mapping[str, float]], float]:
     return R0Function(model)
 
 
+def r0_verdict(model: Model) -> tuple[float, str | None]:
+    """R0, and `above`, `below` or `at` for its side of 1. That is None where the rates of time 0 cannot say."""
+    invasion = Invasion(model)
+    number = invasion.outset(invasion.values).r0
+    return number, verdict(invasion, number, later_periods(invasion))
+
+
+def r0_warnings(model: Model) -> list[Problem]:
+    """What must stand beside R0 wherever it is shown. Raises `WorkbenchError` if the model has none."""
+    invasion = Invasion(model)
+    outset = invasion.outset(invasion.values)
+    notes = outset_notes(invasion, outset, other_states(invasion, outset, _SEARCH_SECONDS))
+    return [note for note in notes if note.severity == "warning"]
+
+
+@np.errstate(all="ignore")
 def r0(model: Model | PathLike, *, formulas: bool = True, seconds: float = 4) -> Reproduction:
     """R0 with its formula, its matrices, each strain's number, and what each parameter does to it.
 
@@ -50,7 +69,11 @@ def r0(model: Model | PathLike, *, formulas: bool = True, seconds: float = 4) ->
     if not 0 <= seconds < math.inf:
         raise error("bad-seconds", value=seconds)
     invasion = Invasion(as_model(model))
-    outset = invasion.outset(invasion.values)
+    try:
+        outset = invasion.outset(invasion.values)
+    except WorkbenchError as failure:
+        held = [problem("time-held-still")] if moves_with(invasion, {"time"}) else []
+        raise WorkbenchError([*failure.problems, *held]) from None
     strains = lineages(invasion, outset)
     result = _numbers(invasion, outset, strains, max(seconds, 4) / 2)
     return _with_formulas(result, invasion, outset, strains, seconds) if formulas else result
@@ -61,7 +84,8 @@ def _numbers(invasion: Invasion, outset: Outset, strains: list[Lineage], seconds
     f, v = invasion.generation.matrices(outset.entries)
     leading = max(outset.cycles, key=lambda cycle: cycle.number, default=None)
     effects, finished = influences(invasion, R0Function(model, invasion), seconds)
-    notes = [*outset_notes(invasion, outset), *([] if finished else [problem("influences-out-of-time")])]
+    others, later = other_states(invasion, outset, seconds), later_periods(invasion)
+    notes = [*outset_notes(invasion, outset, others), *([] if finished else [problem("influences-out-of-time")])]
     return Reproduction(
         r0=outset.r0,
         r_start=invasion.number_at(np.array([values[name] for name in model.species]), values),
@@ -72,12 +96,14 @@ def _numbers(invasion: Invasion, outset: Outset, strains: list[Lineage], seconds
         disease_free=FrozenMap(_whole_state(invasion, outset)),
         strains=tuple(Strain(strain.infected, strain.r0) for strain in strains),
         influences=tuple(effects),
-        later=tuple(later_periods(invasion)),
+        later=tuple(later),
         notes=tuple(notes),
         F=f,
         V=v,
         K=_next_generation_matrix(f, v),
         model=model,
+        verdict=verdict(invasion, outset.r0, later),
+        other_states=tuple(others),
     )
 
 

@@ -1,7 +1,7 @@
 """What a reader must be told beside R0 and its formula."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations
 
@@ -9,23 +9,32 @@ from workbench.analysis.influence import parameters_behind
 from workbench.analysis.invasion import Invasion, Outset
 from workbench.analysis.network.graphs import labels, successors
 from workbench.analysis.network.opening import timing_notes
+from workbench.analysis.other_states import OtherState
 from workbench.analysis.reproduction_result import Reproduction
+from workbench.analysis.verdict import moves_with
 from workbench.model.expression import names
+from workbench.model.text import expression_text
 from workbench.support.errors import Problem, WorkbenchError, listed, problem
 
+_MOST_STATES = 3
+_MOST_DOUBTS = 4
 
-def outset_notes(invasion: Invasion, outset: Outset) -> Iterator[Problem]:
+
+def outset_notes(invasion: Invasion, outset: Outset, others: Sequence[OtherState]) -> Iterator[Problem]:
     infection, model = invasion.infection, invasion.model
     state = dict(zip(model.species, outset.state.tolist(), strict=True))
-    yield from timing_notes(model)
+    timed = moves_with(invasion, {"time"})
+    yield from timing_notes(model, timed)
     if imported := infection.running_imports(state):
         yield problem("imports-left-out", names=listed(imported))
-    if outset.died_out:
-        yield problem("susceptible-die-out", names=listed(outset.died_out))
-    elif not outset.cycles and not invasion.generation.has_cycle():
-        yield problem("too-few-to-spread")
-    elif not outset.cycles and (nobody := [n for n in infection.susceptible if not state[n]]):
-        yield problem("nobody-susceptible", names=listed(nobody))
+    if not timed:
+        yield from _why_nobody(invasion, outset, state)
+    for other in others[:_MOST_STATES]:
+        amounts = listed((f"{name} = {x:.7g}" for name, x in other.state.items() if x or state[name]), 12)
+        yield problem("other-stable-state", state=amounts, number=f"{other.r0:.7g}" if other.r0 >= 0 else "-")
+    yield from _open_split(invasion, outset)
+    if any(len(set(pair)) > 1 for name, pair in infection.pairs.items() if _is_filled_by_infection(name, invasion)):
+        yield problem("partners-counted-alike")
     yield from _doubtful_starts(invasion, outset)
     if outset.seeded:
         yield problem("population-established", names=listed(outset.seeded))
@@ -37,6 +46,36 @@ def outset_notes(invasion: Invasion, outset: Outset) -> Iterator[Problem]:
         yield problem("routes-of-two-lengths")
     if not model.infected and (unlike := _unlike_rivals(invasion, outset)):
         yield problem("unlike-strains", groups="; ".join(listed(group, 4) for group in unlike))
+
+
+def _why_nobody(invasion: Invasion, outset: Outset, state: dict[str, float]) -> Iterator[Problem]:
+    """A population with births that a rival displaces needs no advice, as long as the infection has other hosts."""
+    network = invasion.network
+    born = {flow.species for flow in network.gains if not flow.sources}
+    breeding = {name for group in network.populations if born.intersection(group) for name in group}
+    if gone := [name for name in outset.died_out if not (outset.cycles and name in breeding)]:
+        yield problem("susceptible-die-out", names=listed(gone))
+    elif not outset.cycles and not invasion.generation.has_cycle():
+        yield problem("too-few-to-spread")
+    elif not outset.cycles and (nobody := [n for n in invasion.infection.susceptible if not state[n]]):
+        yield problem("nobody-susceptible", names=listed(nobody))
+
+
+def _open_split(invasion: Invasion, outset: Outset) -> Iterator[Problem]:
+    """The first term whose other reading gives another R0. Those that enter where new cases do come first."""
+    entries = {flow.species for flow in invasion.infection.new}
+    for doubt in sorted(invasion.infection.doubts, key=lambda doubt: doubt.species not in entries)[:_MOST_DOUBTS]:
+        with suppress(WorkbenchError):
+            number = Invasion(invasion.model, invasion.values, doubt).outset(invasion.values).r0
+            if not math.isclose(number, outset.r0, rel_tol=1e-6):
+                term = expression_text(doubt.term)
+                yield problem("r0-split-open", term=term, name=doubt.species, donor=doubt.donor, number=f"{number:.7g}")
+                return
+
+
+def _is_filled_by_infection(pair: str, invasion: Invasion) -> bool:
+    infection = invasion.infection
+    return infection.cases_in(pair) == 2 and any(flow.species == pair for flow in infection.new)
 
 
 def _doubtful_starts(invasion: Invasion, outset: Outset) -> Iterator[Problem]:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from workbench.analysis.effective import Period, effective_numbers
 from workbench.analysis.influence import Influence
+from workbench.analysis.other_states import OtherState
 from workbench.model.expression import Expr
 from workbench.model.model import Model
 from workbench.model.text import expression_text
@@ -55,6 +56,8 @@ class Reproduction(Displayed):
     V: Any = field(repr=False)
     K: Any | None = field(repr=False)
     model: Model = field(repr=False)
+    verdict: str | None = None  # above, below or at 1; None where the rates of time 0 cannot say
+    other_states: tuple[OtherState, ...] = field(default=(), repr=False)
     expression: Expr | None = field(default=None, repr=False)
     matrix_expressions: tuple[Matrix, ...] = field(default=(), repr=False)  # F and V, for a small model
 
@@ -62,6 +65,11 @@ class Reproduction(Displayed):
     def formula(self) -> str | None:
         """In the reaction file's own syntax."""
         return expression_text(self.expression) if self.expression else None
+
+    @property
+    def follows_time(self) -> bool:
+        """Whether the rates change with time, so that every number here is only that of time 0."""
+        return any(note.code == "time-held-still" for note in self.notes)
 
     @property
     def table(self) -> "pd.DataFrame":
@@ -84,6 +92,7 @@ class Reproduction(Displayed):
         written = [[list(map(expression_text, row)) for row in matrix] for matrix in self.matrix_expressions]
         content = {
             "r0": self.r0,
+            "verdict": self.verdict,
             "r_start": self.r_start,
             "spectral_radius": self.spectral_radius,
             "period": self.period,
@@ -91,6 +100,7 @@ class Reproduction(Displayed):
             "formula": self.formula,
             "infected": self.infected,
             "disease_free": self.disease_free,
+            "other_states": [vars(other) for other in self.other_states],
             "strains": [{"infected": s.infected, "r0": s.r0, "formula": s.formula} for s in self.strains],
             "elasticities": {influence.name: influence.elasticity for influence in self.influences},
             "thresholds": {influence.name: influence.threshold for influence in self.influences},

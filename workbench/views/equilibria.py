@@ -23,6 +23,7 @@ _MOST_DETAILED = 6
 
 def describe(result: Equilibria) -> list[Block]:
     caption = tr("An equilibrium is stable when all its eigenvalues are to the left of the vertical line.")
+    caption = "" if result.follows_time else caption
     return [*summary(result), *([Picture(figure(result), caption)] if _drawn(result) else [])]
 
 
@@ -35,7 +36,7 @@ def summary(result: Equilibria) -> list[Block]:
     blocks += [Paragraph(_family(family)) for family in result.families]
     blocks += remarks(result.notes, "note")
     if len(result.equilibria) > 1:
-        rows = [[n, _kind(e), _verdict(e), _present(e)] for n, e in enumerate(result.equilibria, 1)]
+        rows = [[n, _kind(e), _verdict(result, e), _present(e)] for n, e in enumerate(result.equilibria, 1)]
         blocks.append(Table(["#", tr("Kind"), tr("Stability"), tr("Species present")], rows))
     for position, equilibrium in _detailed(result):
         blocks += _details(result, position, equilibrium)
@@ -92,7 +93,9 @@ def _kind(equilibrium: Equilibrium) -> str:
     return {"disease-free": tr("disease-free"), "endemic": tr("endemic"), "other": tr("other")}[equilibrium.kind]
 
 
-def _verdict(equilibrium: Equilibrium) -> str:
+def _verdict(result: Equilibria, equilibrium: Equilibrium) -> str:
+    if result.follows_time:
+        return tr("not judged, as rates change with time")
     stable = equilibrium.stable
     match equilibrium.type:
         case "node":
@@ -119,14 +122,17 @@ def _detailed(result: Equilibria) -> list[tuple[int, Equilibrium]]:
     return sorted(chosen[: 3 if len(numbered) > _MOST_DETAILED else None], key=lambda pair: pair[0])
 
 
-def _title(position: int, equilibrium: Equilibrium) -> str:
-    return f"{position}. {_kind(equilibrium).capitalize()}: {_verdict(equilibrium)}"
+def _title(result: Equilibria, position: int, equilibrium: Equilibrium) -> str:
+    return f"{position}. {_kind(equilibrium).capitalize()}: {_verdict(result, equilibrium)}"
 
 
 def _details(result: Equilibria, position: int, equilibrium: Equilibrium) -> list[Block]:
     model, many = result.model, len(result.species) > 12
     rows = [[name, x] for name, x in equilibrium.state.items() if not math.isnan(x) and (x or not many)]
-    blocks: list[Block] = [Heading(_title(position, equilibrium), 3), Table([tr("Species"), tr("Amount")], rows)]
+    blocks: list[Block] = [
+        Heading(_title(result, position, equilibrium), 3),
+        Table([tr("Species"), tr("Amount")], rows),
+    ]
     formulas = equilibrium.expressions.items()
     blocks += [equation(name, name_latex(name, model) + "^*", expr, model) for name, expr in formulas if expr != ZERO]
     if equilibrium.eigenvalues:
@@ -155,7 +161,7 @@ def figure(result: Equilibria) -> "Figure":
     picture, panels = new_figure(rows, columns, size=(max(6, 4.2 * columns), 3.8 * rows))
     for axes, (position, equilibrium) in zip(panels, drawn, strict=False):
         _draw_eigenvalues(axes, equilibrium, result.model.time_unit)
-        axes.set_title(_title(position, equilibrium), fontsize="medium")
+        axes.set_title(_title(result, position, equilibrium), fontsize="medium")
     for axes in panels[len(drawn) :]:
         axes.set_axis_off()
     if not drawn:

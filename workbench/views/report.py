@@ -24,8 +24,9 @@ from workbench.support.files import PathLike, check_output, write_file
 from workbench.support.translation import tr
 from workbench.views import cases as cases_view
 from workbench.views import fit as fit_view
-from workbench.views.blocks import Block, Caution, Code, Heading, Paragraph, Picture, describe, number
+from workbench.views.blocks import Block, Caution, Code, Heading, Paragraph, Picture, describe
 from workbench.views.html import page
+from workbench.views.reproduction import headline as r0_headline
 
 Result = TypeVar("Result")
 
@@ -123,7 +124,7 @@ class Study:
         if isinstance(self.r0, WorkbenchError):
             return _described(self.r0)
         return [
-            Paragraph(f"R0 = {number(self.r0.r0)}"),
+            Paragraph(r0_headline(self.r0)),
             *(Caution(n.sentence) for n in self.r0.notes if n.severity == "warning"),
         ]
 

@@ -29,10 +29,11 @@ def describe(result: Reproduction) -> list[Block]:
 
 def summary(result: Reproduction) -> list[Block]:
     """Everything but the plots."""
-    blocks: list[Block] = [Heading(f"R0 = {number(result.r0)}"), Paragraph(_meaning(result))]
+    blocks: list[Block] = [Heading(headline(result)), Paragraph(_meaning(result))]
     blocks += remarks(result.notes, "warning")
     if result.expression:
-        blocks.append(equation("R0", "R_0", result.expression, result.model))
+        text, latex = ("R0(time = 0)", "R_0(t = 0)") if result.follows_time else ("R0", "R_0")
+        blocks.append(equation(text, latex, result.expression, result.model))
     blocks += [*remarks(result.notes, "note"), Table([tr("Quantity"), tr("Value")], _quantities(result))]
     blocks.append(Paragraph(tr("Infected species: {names}.", names=listed(result.infected, 40))))
     return [
@@ -50,10 +51,17 @@ def effective_table(series: Series) -> list[Block]:
     return [Heading(tr("Effective number"), 3), Table(["time", "r_effective"], rows)]
 
 
+def headline(result: Reproduction, digits: int = 7) -> str:
+    value = number(result.r0, digits)
+    return tr("R0 with the rates of time 0: {value}", value=value) if result.follows_time else f"R0 = {value}"
+
+
 def _meaning(result: Reproduction) -> str:
-    if math.isclose(result.r0, 1, rel_tol=1e-9):
+    if result.verdict is None:
+        return tr("The model changes with time, so this number does not say whether a few cases start an outbreak.")
+    if result.verdict == "at":
         return tr("R0 is exactly at the threshold: each case just replaces itself.")
-    if result.r0 > 1:
+    if result.verdict == "above":
         return tr("R0 is above 1: a few cases brought into the disease-free state start an outbreak.")
     return tr("R0 is below 1: a few cases brought into the disease-free state die out.")
 
@@ -66,7 +74,7 @@ def _quantities(result: Reproduction) -> list[list[Any]]:
         [tr("Generations in a cycle"), result.period],
         [tr("Growth rate of a few cases"), result.growth_rate],
     ]
-    if result.growth_rate > 0:
+    if result.growth_rate > 0 and not result.follows_time:
         unit = result.model.time_unit
         label = tr("Doubling time ({unit})", unit=unit_plural(unit)) if unit else tr("Doubling time")
         rows.append([label, math.log(2) / result.growth_rate])
@@ -99,7 +107,7 @@ def _later(result: Reproduction) -> list[Block]:
 
 
 def _influences(result: Reproduction) -> list[Block]:
-    if not result.influences:
+    if not result.influences or result.follows_time:  # a threshold of frozen rates would be a verdict
         return []
     rows = [[i.name, i.value, round(i.elasticity, 5) + 0.0, i.threshold] for i in result.influences[:_MOST_ROWS]]
     words = tr(
@@ -133,11 +141,13 @@ def _matrices(result: Reproduction) -> list[Block]:
 def figure(result: Reproduction, series: Series | tuple[()] | None = None) -> "Figure":
     """The elasticities, beside the effective number. `series` is that number if known, or empty to leave it out."""
     series = _series(result) if series is None else series
-    picture, panels = new_figure(1, 2 if series else 1, size=(10, 4.5) if series else (7, 4.5))
-    _draw_elasticities(panels[0], result)
+    both = bool(series) and not result.follows_time
+    picture, panels = new_figure(1, 2 if both else 1, size=(10, 4.5) if both else (7, 4.5))
+    if both or not series:
+        _draw_elasticities(panels[0], result)
     if series:
-        _draw_effective(panels[1], result, *series)
-    picture.suptitle(literal(" · ".join(filter(None, [result.model.title, f"R0 = {number(result.r0, 5)}"]))))
+        _draw_effective(panels[-1], result, *series)
+    picture.suptitle(literal(" · ".join(filter(None, [result.model.title, headline(result, 5)]))))
     return picture
 
 

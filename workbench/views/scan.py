@@ -140,7 +140,8 @@ def _heat_map(axes: Any, scan: Scan, measure: str) -> None:
         axes.plot(xs[columns], ys[rows], "x", color=COLOURS[1], markersize=size, label=tr("outbreak not ended"))
         axes.figure.legend(loc="outside lower center", frameon=False, markerscale=7 / size)
     r0 = grid(scan.measures["r0"]) if "r0" in scan.measures else np.zeros(0)
-    if min(len(xs), len(ys)) > 1 and (r0 < 1).any() and (r0 > 1).any():
+    timed = any(note.code == "time-held-still" for note in scan.notes)
+    if min(len(xs), len(ys)) > 1 and not timed and (r0 < 1).any() and (r0 > 1).any():
         axes.clabel(axes.contour(xs, ys, r0, levels=[1], colors="white", linewidths=1.5), fmt={1: "R0 = 1"})
 
 

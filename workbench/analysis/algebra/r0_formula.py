@@ -20,7 +20,7 @@ from workbench.analysis.network.opening import opening_values
 from workbench.analysis.next_generation import Cycle, Entries
 from workbench.model.expression import ZERO, Call, Expr, names, references, substitute
 from workbench.model.functions import evaluate
-from workbench.model.symbolic import symbol
+from workbench.model.symbolic import exact, symbol
 from workbench.support.errors import WorkbenchError
 
 Sparse = dict[tuple[int, int], Any]
@@ -74,7 +74,8 @@ class R0Algebra:
         """None if a small change leaves no disease-free state, as when births just equal deaths."""
         model, random = self._invasion.model, np.random.default_rng(0)
         typed = [*model.parameters, *(name for name, start in model.starts.items() if not references(start))]
-        changes = {name: model.values[name] * random.uniform(0.99, 0.999) for name in typed if name not in model.sizes}
+        held = model.sizes | self._invasion.infection.members
+        changes = {name: model.values[name] * random.uniform(0.99, 0.999) for name in typed if name not in held}
         values = opening_values(model, changes | dict.fromkeys(zeros, 0.0137))
         try:
             outset = self._invasion.outset(values)
@@ -122,7 +123,7 @@ class _Attempt:
     @cached_property
     def _state(self) -> dict[Any, Any] | None:
         if self.named:
-            return {}
+            return {symbol(name): sympy.S.Zero for name in self.invasion.healthy.species if not self.values[name]}
         formulas = self._starts if self.outset.drifting else self._settled()
         if formulas is None or any(_is_unwieldy(formulas[name]) for name in self.invasion.generation.reads):
             return None
@@ -132,9 +133,13 @@ class _Attempt:
     def _starts(self) -> dict[str, Any]:
         infection, values = self.invasion.infection, self.invasion.values
         starts = {name: self.symbols.start(name) for name in self.invasion.healthy.species}
+        typed = dict(starts)
         for name in infection.species:
-            if (amount := self.symbols.start(name)) != 0 and (origin := infection.origin(name, values)) in starts:
-                starts[str(origin)] += amount
+            amount = self.symbols.start(name)
+            for origin in filter(starts.__contains__, infection.origins(name, values)) if amount != 0 else ():
+                # In `S(0) = N - 3`, the number is the starting cases.
+                counts_cases = amount.is_Symbol and amount.name == f"{name}(0)" and typed[origin].as_coeff_Add()[0] < 0
+                starts[origin] += exact(values[name]) if counts_cases else amount
         return starts
 
     def _settled(self) -> dict[str, Any] | None:

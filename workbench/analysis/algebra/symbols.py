@@ -82,7 +82,7 @@ def value_of(term: Any, values: Mapping[str, float]) -> float:
 
 def tidy(term: Any) -> Any:
     """The shorter of the fully factored form and the form with only common factors taken out."""
-    return min(sympy.factor(term), sympy.factor_terms(term), key=sympy.count_ops)
+    return min(sympy.factor_terms(term), sympy.factor(term), key=sympy.count_ops)
 
 
 def has_root(term: Any) -> bool:

@@ -1,29 +1,18 @@
 """Reactions and equations alike as gains and losses, with where each gain comes from."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
+from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import components
-from workbench.analysis.network.needs import Inspector, Needs
+from workbench.analysis.network.needs import Inspector
 from workbench.analysis.network.pairing import Loose, Pairing
+from workbench.analysis.network.partnerships import Pairs, find_pairs, with_pairs_as_sources
 from workbench.analysis.network.terms import Term, expand, netted
 from workbench.model.expression import Call, Expr, names, substitute
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.model.parts import Reaction
-
-
-@dataclass(frozen=True, eq=False)
-class Flow:
-    """`species` changes by `amount * rate`."""
-
-    species: str
-    amount: float
-    rate: Expr
-    needs: Needs
-    sources: tuple[str, ...] = ()  # what a gain is made from; nothing for a birth
-    limited: bool = False  # a gain that slows as the species fills a pool, as in (N - X)*Y
 
 
 class Network:
@@ -32,6 +21,7 @@ class Network:
     def __init__(self, model: Model, values: Mapping[str, float]) -> None:
         self.model, self.values, self.species = model, values, model.species
         self.inspector = Inspector(model.species, values)
+        self.multiplied_out: dict[str, list[Term]] = {}  # derived constants, as they are asked for
         self._definitions: dict[str, Expr] = {}
         following = model.following(set(model.species))
         for name in model.order:
@@ -48,20 +38,34 @@ class Network:
 
     @cached_property
     def flows(self) -> list[Flow]:
+        return with_pairs_as_sources(self._typed_flows, self.pairs) if self.pairs else self._typed_flows
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        """The partners in each species that is a pair."""
+        return find_pairs(self._typed_flows, self.inspector, self.values, self.constant_names)
+
+    @cached_property
+    def _typed_flows(self) -> list[Flow]:
         flows: list[Flow] = []
         loose = [
             self._loose(name, 1, term)
             for name, expr in self.model.equations.items()
             for term in self._terms(self.written_out(expr), {name})
         ]
+        summed = set(loose)
         for reaction in self.model.reactions:
             rate, changes = self.written_out(reaction.rate), reaction.changes
             if len({change > 0 for change in changes.values()}) == 2:
                 flows += self._of_conversion(reaction, rate)
                 continue
-            for term in self._terms(rate, changes):
-                loose += [self._loose(name, n, term, reaction.mass_action) for name, n in changes.items()]
-        return [flow for flow in [*flows, *self._paired(loose)] if frozenset() not in flow.needs]
+            terms = self._terms(rate, changes)
+            stated = reaction.mass_action or bool(reaction.reactants and reaction.products)
+            found = [self._loose(name, n, term, stated) for term in terms for name, n in changes.items()]
+            loose += found
+            if not reaction.mass_action and any(term.sign < 0 for term in terms):
+                summed.update(found)
+        return [flow for flow in [*flows, *self._paired(loose, summed)] if frozenset() not in flow.needs]
 
     @cached_property
     def gains(self) -> list[Flow]:
@@ -116,12 +120,13 @@ class Network:
             yield from (Flow(name, change, part, needs) for name, change in changes.items() if change < 0)
             yield from (Flow(name, amount, part, needs, sources) for name, amount, sources in _products(changes))
 
-    def _paired(self, loose: list[Loose]) -> Iterator[Flow]:
+    def _paired(self, loose: list[Loose], summed: set[Loose]) -> Iterator[Flow]:
         pairing = Pairing(loose, self.inspector, lambda name: name in self.unread)
         for item in loose:
             sources, rate = pairing.sources.get(item, ()), item.term.rate
             limited = item.amount > 0 and not sources and pairing.is_limited(item)
-            yield Flow(item.species, item.amount, rate, self.inspector.needs(rate), sources, limited)
+            inferred = item in summed or bool(sources)
+            yield Flow(item.species, item.amount, rate, self.inspector.needs(rate), sources, limited, inferred)
 
 
 def transfers(gains: list[Flow]) -> list[tuple[str, str]]:

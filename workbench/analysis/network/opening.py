@@ -32,14 +32,18 @@ def followed(model: Model, values: dict[str, float], fixed: Iterable[str] = ()) 
     return values
 
 
-def timing_notes(model: Model) -> Iterator[Problem]:
-    """What a reader must know when the model changes with time."""
+def timing_notes(model: Model, timed: bool) -> Iterator[Problem]:
+    """What a reader must know when the model changes with time. `timed` if the rates behind a result do."""
     if model.events:
         yield problem("events-left-out")
-    rates = [*(reaction.law for reaction in model.reactions), *model.equations.values()]
-    timed = model.following({"time"})
-    if any(not timed.isdisjoint(names(rate)) for rate in rates):
+    if timed:
         yield problem("time-held-still")
+
+
+def follows_time(model: Model, species: Iterable[str]) -> bool:
+    """Whether the rates of `species` do. Those of time 0 then say nothing about stability."""
+    timed = model.following({"time"})
+    return any(not timed.isdisjoint(names(model.derivatives[name])) for name in species)
 
 
 def is_parameter(model: Model, name: str) -> bool:

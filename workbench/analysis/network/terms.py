@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from workbench.analysis.network.gradients import product
+from workbench.analysis.network.gradients import product, total
 from workbench.analysis.network.graphs import successors
 from workbench.analysis.network.needs import Inspector
 from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, divide, is_call, operands, power
@@ -129,9 +129,18 @@ class _Expander:
         return _counts_heads(terms) and bool(varying or not all(term.factors for term in terms))
 
     def _reciprocal(self, expr: Expr) -> Term:
-        if self.inspector.reads(expr):
-            return Term(1, ONE, ((_ordered(expr), -1),))
-        return Term(1, divide(ONE, expr), ())
+        """With the constants that a sum has in common taken out, so that `2*X + 2*Y` has the shape of `X + Y`."""
+        if not self.inspector.reads(expr):
+            return Term(1, divide(ONE, expr), ())
+        summands = [list(operands(part, "*")) for part in operands(expr, "+")]
+        common = []
+        for factor in list(summands[0]):
+            if not self.inspector.reads(factor) and all(factor in factors for factors in summands):
+                common.append(factor)
+                for factors in summands:
+                    factors.remove(factor)
+        rest = total(list(map(product, summands))) if common else expr
+        return Term(1, divide(ONE, product(common)), ((_ordered(rest), -1),))
 
 
 def _whole(expr: Expr) -> Term:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """`stable` is None where the eigenvalues cannot tell. A species that only keeps a tally is NaN in `state`."""
+    """`stable` is None where the eigenvalues cannot tell, or the rates follow time. A tally is NaN in `state`."""
 
     state: Mapping[str, float]
     kind: str  # disease-free, endemic or other
@@ -79,6 +79,11 @@ class Equilibria(Displayed):
     notes: tuple[Problem, ...]
     model: Model = field(repr=False)
     jacobian_expressions: tuple[tuple[Expr, ...], ...] = field(default=(), repr=False)
+
+    @property
+    def follows_time(self) -> bool:
+        """Whether the rates change with time, so that no stability is given."""
+        return any(note.code == "time-held-still" for note in self.notes)
 
     @property
     def table(self) -> "pd.DataFrame":

@@ -7,6 +7,22 @@ import numpy as np
 
 from workbench.analysis.conservation import Total
 from workbench.analysis.network.graphs import components, matrix_edges
+from workbench.analysis.system import Field, Values
+
+_HAIR = 1e-100
+
+
+@np.errstate(all="ignore")
+def inner_jacobian(field: Field, state: Any, values: Values) -> Any:
+    """From the side where amounts are positive; NaN where that has no limit, as for `S*I/N` with nobody there."""
+    nudges = _HAIR * np.random.default_rng(0).uniform(1, 9, (len(state), 2)) * [1, 1e-20]
+    first, second = np.moveaxis(field.jacobian(np.maximum(state[:, None], nudges), values), 2, 0)
+    jacobian = np.where(np.isclose(first, second, rtol=1e-6, atol=1e-70), first, np.nan)
+    jumps = (state == 0) & ~(np.abs(field.rates(np.maximum(state, nudges[:, 0]), values)) < 1e-30)
+    jacobian[jumps] = np.nan
+    # What is left of terms that cancel, as beta*S - gamma does at an endemic state, is rounding.
+    moved = field.jacobian(np.maximum(state * (1 + 1e-6), nudges[:, 0]), values)
+    return np.where(np.abs(jacobian) <= 1e-70 + 1e-7 * np.abs(moved - first), 0.0, jacobian)
 
 
 def within_totals(jacobian: Any, species: Sequence[str], totals: Sequence[Total]) -> Any:
