@@ -81,6 +81,10 @@ REACTIONS = {
         "0 -> E ; b*(1 - E - I - R)*I | E -> I @ 1 | I -> R @ g | R = 0.4 | I = 0.01 | b = 0.5 | g = 0.2",
         0.6 * 2.5,
     ),
+    "Gao and Hethcote, with deaths from crowding": (
+        "S -> 2 S @ 1 | S + I -> 2 I @ b | S -> 0 @ mu + c*(S + I) | I -> 0 @ g + mu + c*(S + I) | c = 0.3" + SEED,
+        0.5 * 3 / 1.2,
+    ),
     "Kretzschmar and Dietz": (COUPLES + MORTAL, PER_PARTNER),
     "pairs by mass action": ((COUPLES + MORTAL).replace("/(X + Y)", "/(3000/13)"), PER_PARTNER),
 }

@@ -45,10 +45,25 @@ class Births:
         self._own = successors((flow.species, flow) for flow in network.flows)
         self._columns: dict[str, dict[Factors, list[Monomial]]] = {}
         self.doubts: list[Doubt] = []
-        self.flows = flows
+        self.flows = [part for flow in flows for part in self._without_deaths(flow)]
         linear = ((flow, self._donor(flow)) for flow in flows if flow.inferred)
         for (name, donor), group in successors(((f.species, donor), f) for f, donor in linear if donor).items():
             self._read(name, donor, group)
+
+    def _without_deaths(self, flow: Flow) -> list[Flow]:
+        """In `(b - c)*S*I`, `c` is deaths from crowding unless it spares the susceptible too."""
+        if not (flow.inferred and flow.amount > 0 and frozenset([flow.species]) in flow.needs and flow.sources):
+            return [flow]
+        terms = collected(monomials([flow], self._network))
+        unrelated = [m for m in terms if m.parameters and not any(m.has(x.parameters) for x in terms if x.is_gain)]
+        if not unrelated:
+            return [flow]
+        hosts = monomials((other for name in flow.sources for other in self._own[name]), self._network)
+        deaths = [m for m in unrelated if not any(map(m.cancels, hosts))]
+        if not deaths:
+            return [flow]
+        gain = replace(flow, amount=1, rate=rate_of(m for m in terms if m not in deaths))
+        return [gain, replace(flow, amount=-1, rate=rate_of(m.negated() for m in deaths), sources=())]
 
     def _donor(self, flow: Flow) -> str | None:
         """The infected species to which alone a flow is in proportion."""
@@ -141,8 +156,8 @@ class Births:
         """The rest of `r*I*(1 - N/K)`, where that was multiplied out. It could also be deaths from crowding."""
         rates = [m.parameters for m in born if m.is_gain]
         flows, terms = [], []
-        for flow in self._own[name] if rates else ():
-            if flow.inferred and frozenset([donor]) in flow.needs and flow in self.flows and not self._donor(flow):
+        for flow in self.flows if rates else ():
+            if flow.species == name and flow.inferred and frozenset([donor]) in flow.needs and not self._donor(flow):
                 parts = monomials([flow], self._network)
                 if flow.amount < 0 and all(any(map(m.has, rates)) for m in parts):
                     flows.append(flow)
@@ -203,7 +218,7 @@ class Births:
 
     @cached_property
     def _turnover(self) -> dict[Factors, list[str]]:
-        """Rates at which a host gains from everyone else: births that replace deaths, so that its own have cancelled."""
+        """Rates at which a host gains from everyone else: births that replace deaths, its own having cancelled."""
         found: dict[Factors, list[str]] = {}
         for population in self._network.populations:
             ill = self._infected.intersection(population)
