@@ -85,6 +85,11 @@ REACTIONS = {
         "S -> 2 S @ 1 | S + I -> 2 I @ b | S -> 0 @ mu + c*(S + I) | I -> 0 @ g + mu + c*(S + I) | c = 0.3" + SEED,
         0.5 * 3 / 1.2,
     ),
+    "virus that binds and may let go": (
+        "0 -> T @ 10 | T -> 0 @ 0.1 | T + V <-> C @ on, off | C -> I @ k | I -> I + V @ 20 | I -> 0 @ 1 | V -> 0 @ 3"
+        " | V = 1 | T = 100 | on = 0.01 | off = 1 | k = 2",
+        20 * (2 / 3) / (3 + 2 / 3),
+    ),
     "Kretzschmar and Dietz": (COUPLES + MORTAL, PER_PARTNER),
     "pairs by mass action": ((COUPLES + MORTAL).replace("/(X + Y)", "/(3000/13)"), PER_PARTNER),
 }

@@ -41,19 +41,14 @@ def find_infected(network: Network) -> tuple[str, ...]:
     if not found and len(running) < len(gains):
         found = carriers(network, gains)
     if not found and network.pairs:  # two that join and part may also be a virus on its cell
-        found = carriers(network, network.gains) if _multiplies(network) else found
+        parting = {(pair, one) for pair, partners in network.pairs.items() for one in partners}
+        return _in_order(network, carriers(network, [f for f in network.gains if parting.isdisjoint(transfers([f]))]))
+    return _in_order(network, found)
+
+
+def _in_order(network: Network, found: set[str]) -> tuple[str, ...]:
+    """With the pairs that hold any of them."""
     return tuple(name for name in network.species if name in found or found.intersection(network.pairs.get(name, ())))
-
-
-def _multiplies(network: Network) -> bool:
-    """Whether a pair leads to anything but other pairs and its own partners."""
-    pairs = network.pairs
-    return any(
-        flow.species not in pairs and flow.species not in pairs[name]
-        for flow in network.gains
-        for name in flow.sources
-        if name in pairs
-    )
 
 
 def _is_off(flow: Flow, network: Network) -> bool:
@@ -114,6 +109,12 @@ class Infection:
         changes = filter(None, (change_within(flow, pairs) for flow in self.network.gains))
         return pairs if any(old not in self.members and new in self.members for old, new, _ in changes) else {}
 
+    @cached_property
+    def _bound(self) -> Mapping[str, tuple[str, ...]]:
+        """The pairs, if they are a germ on its host and the only way in. The host is infected as the germ enters."""
+        direct = any(flow.sources and self.members.isdisjoint(flow.sources) for flow in self._births.flows)
+        return {} if self.pairs or direct else self.network.pairs
+
     def cases_in(self, name: str) -> int:
         return len([one for one in individuals((name,), self.pairs).elements() if one in self.members])
 
@@ -123,7 +124,11 @@ class Infection:
 
     def _by_partner(self, flow: Flow) -> Iterator[Flow]:
         """A gain of pairs, in the share of each partner who is infected: as a move, or as a new infection."""
-        if flow.species not in self.pairs or not flow.sources:
+        if flow.species in self._bound:
+            yield replace(flow, sources=tuple(name for name in flow.sources if name in self.members))
+        elif flow.sources and (partners := self._bound.get(flow.sources[0])) and flow.species not in partners:
+            yield replace(flow, sources=tuple(name for name in partners if name not in self.members))
+        elif flow.species not in self.pairs or not flow.sources:
             yield flow
         elif (change := change_within(flow, self.pairs)) and change[0] not in self.members:
             share = flow.amount / self.cases_in(flow.species)
