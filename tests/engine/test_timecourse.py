@@ -11,7 +11,7 @@ from scipy.integrate import solve_ivp
 import workbench as wb
 from workbench.engine.simulator import Simulator
 from workbench.engine.span import natural_span
-from workbench.engine.timecourse import output_times
+from workbench.engine.timecourse import output_times, time_course
 
 
 def model_of(text):
@@ -209,3 +209,36 @@ def test_impossible_times_are_refused(until, step, code):
 def test_the_default_end_follows_the_outbreak(speed):
     model = model_of(f"S + I -> 2 I @ 0.5*{speed} | I -> R @ 0.25*{speed} | S = 0.999 | I = 0.001")
     assert 55 < natural_span(model) * speed < 130  # the peak is at 27, and the outbreak over by 55
+
+
+@pytest.mark.parametrize(
+    ("text", "switch"),
+    [
+        ("0 -> X ; exp(-((time - 200)/3)^2)", 206),
+        ("0 -> X ; max(0, 1 - abs(time - 700))", 701),
+        ("0 -> X ; time - 300 > 0", 300),
+        ("0 -> X ; 1/(1 + exp(500 - time))", 500),
+        ("0 -> X ; time - 365*floor(time/365) > 300", 365),
+        ("0 -> X ; piecewise(1, year > 2, 0) | year = time/365", 730),
+        ("0 -> X ; time > t0 + 400 | t0 = 1e9 | at time > 5: t0 = time", 405),
+    ],
+)
+def test_the_default_end_comes_after_each_known_switch(text, switch):
+    assert switch < natural_span(model_of(f"{text} | A -> B @ 1 | A = 1")) < 3 * switch
+
+
+@pytest.mark.parametrize(
+    ("events", "is_told"),
+    [
+        ("at time >= 10: k = 2 | at C >= 10: k = 3", True),
+        ("at time >= 10: k = 2 | at C >= 10: k = k + 3", True),
+        ("at C >= 0: k = 2 | at X < 1: k = 3", True),
+        ("at time >= d: k = 2, d = d + 4 | d = 2 | at time >= 10: k = 3", True),
+        ("at time >= 10: k = 2 | at C >= 10: k = 2", False),
+        ("at time >= 10: k = 2 | at C >= 10.001: k = 3", False),
+        ("at C >= 10: k = 9 | at k > 5: k = 5", False),
+    ],
+)
+def test_events_that_meet_and_set_one_name_are_told(events, is_told):
+    course = time_course(model_of(f"0 -> C @ 1 | 0 -> X @ k | k = 1 | {events}"), until=20)
+    assert [note.code for note in course.notes] == ["events-clash"] * is_told

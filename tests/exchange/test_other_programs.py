@@ -215,4 +215,5 @@ def test_short_pulse_is_not_stepped_over(text, tmp_path):
     with in_copasi(archive) as data:
         assert copasi_time_course(data, ["X"])[-1, 0] == pytest.approx(10, rel=1e-4)
     assert tellurium_archive(archive)[-1, 1] == pytest.approx(10, rel=1e-4)
-    assert "export-pulse" in [note.code for note in wb.export(model, tmp_path / "a.xml", **span).notes]
+    with in_copasi(exported(model, tmp_path, ".xml", **span)) as data:
+        assert copasi_time_course(data, ["X"], 110, 1)[-1, 0] == pytest.approx(10, rel=1e-4)

@@ -102,7 +102,8 @@ def test_r0_does_not_pass_for_constant_in_a_model_that_changes(task):
 
 def test_a_downloaded_model_opens_again(task):
     sbml = task("download", text=SIR, values={"beta": 5}, extension=".xml")
-    text = task("import_model", upload={"name": "mine.xml", **sbml})["text"]
+    text = task("import_model", upload={"name": "mine.xml", "content": sbml["content"]})["text"]
+    assert sbml["warnings"][0]["code"] == "export-agrees"
     assert task("threshold", text=text)["r0"] == pytest.approx(5)
 
 

@@ -1,24 +1,44 @@
-"""`export` and `to_tellurium`. They sit above `exchange` because a time course's span comes from a simulation."""
+"""`export` and `to_tellurium`. They sit above `exchange` because a file is checked against a simulation."""
 
 import math
 import os
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from workbench.engine.switches import Clock
 from workbench.exchange.estimation import Estimation, Report, counts_arrivals, prepare_estimation
 from workbench.exchange.loading import as_model
-from workbench.exchange.sedml import RELATIVE_TOLERANCE, Run
-from workbench.exchange.writing import WRITERS, Request
+from workbench.exchange.writing import WRITERS, reaction_text
 from workbench.model.model import Model
-from workbench.support.errors import Problem, error, problem, sentences
+from workbench.support.errors import Problem, error, sentences
 from workbench.support.files import PathLike, check_output, write_file
 from workbench.support.results import Displayed
 
 if TYPE_CHECKING:
     from workbench.cases.series import CaseSeries
+
+AGREED = 1e-3  # a larger difference is a warning
+
+
+@dataclass(frozen=True)
+class Checked:
+    """The written file, run in `program`. The difference from our curves is a share of each curve's greatest value.
+
+    It is infinite if the program did not get to the end of the run.
+    """
+
+    program: str
+    largest_difference: float
+    until: float
+
+
+@dataclass(frozen=True)
+class Document:
+    """An export that is not on the disk yet."""
+
+    content: bytes
+    notes: tuple[Problem, ...] = ()
+    checked: Checked | None = None
 
 
 @dataclass(frozen=True)
@@ -29,9 +49,11 @@ class Exported(Displayed):
 
     paths: tuple[Path, ...]
     notes: tuple[Problem, ...] = ()
+    checked: Checked | None = None
 
     def to_dict(self) -> dict[str, Any]:
-        return {"paths": [str(path) for path in self.paths], "notes": sentences(self.notes)}
+        checked = self.checked and dict(vars(self.checked))
+        return {"paths": [str(path) for path in self.paths], "notes": sentences(self.notes), "checked": checked}
 
 
 def export(
@@ -41,19 +63,20 @@ def export(
     cases: "CaseSeries | PathLike | None" = None,
     until: float | None = None,
     step: float | None = None,
+    check: bool = True,
 ) -> Exported:
     """Write the model in the format that the extension names: .xml (SBML), .cps, .ant, .omex or .rxn.
 
     `until` and `step` set up the time course of a .cps or .omex. With `cases`, a .cps also gets a parameter estimation
-    over the model's `fit` lines, and the counts are written beside it.
+    over the model's `fit` lines, and the counts are written beside it. With `check`, the file is run to `until` in the
+    program that it is for, and mended if the curves are not ours; `checked` and `notes` tell the outcome.
     """
     model, target = as_model(model), Path(path)
     extension = _known(target.suffix, os.fspath(path))
     check_output(target, [model.path])
     if cases is None:
-        written = WRITERS[extension](Request(model, partial(_run, model, until, step)))
-        pulses = _pulse_notes(model, until) if extension in (".xml", ".sbml") else ()
-        return Exported((write_file(target, written.content),), (*written.notes, *pulses))
+        made = document(model, extension, until=until, step=step, check=check)
+        return Exported((write_file(target, made.content),), made.notes, made.checked)
     if extension != ".cps":
         raise error("export-cases-format")
     series, table = _series(model, cases), target.with_name(f"{target.stem}_counts.txt")
@@ -62,51 +85,53 @@ def export(
     check_output(table, [model.path, series.path])
     if table.exists() and not target.exists() and table.read_bytes() != estimation.table.encode():
         raise error("export-table-exists", path=os.fspath(table))  # nobody named this file, so it may be their own
-    written = WRITERS[extension](
-        Request(model, partial(_run, model, last if until is None else until, step), estimation)
-    )
-    paths = write_file(target, written.content), write_file(table, estimation.table)
-    return Exported(paths, (*notes, *written.notes))
+    until = last if until is None else until
+    made = document(model, extension, until=until, step=step, check=check, estimation=estimation)
+    paths = write_file(target, made.content), write_file(table, estimation.table)
+    return Exported(paths, (*notes, *made.notes), made.checked)
+
+
+def document(
+    model: Model,
+    extension: str,
+    *,
+    until: float | None = None,
+    step: float | None = None,
+    check: bool = True,
+    estimation: Estimation | None = None,
+) -> Document:
+    """What `export` would write to a file with this extension."""
+    if extension == ".rxn":
+        return Document(reaction_text(model).encode())
+    from workbench.engine.replay.checking import checked_document, unchecked_document
+    from workbench.engine.replay.remedies import first_request
+
+    request = first_request(model, extension, until, step, estimation)
+    return (checked_document if check else unchecked_document)(request, extension)
 
 
 def export_bytes(
     model: Model | PathLike, extension: str, *, until: float | None = None, step: float | None = None
 ) -> bytes:
-    """What `export` would write to a file with this extension."""
-    model = as_model(model)
-    writer = WRITERS[_known("." + extension.removeprefix("."), extension)]
-    return writer(Request(model, partial(_run, model, until, step))).content
+    """The same with no check."""
+    known = _known("." + extension.removeprefix("."), extension)
+    return document(as_model(model), known, until=until, step=step, check=False).content
 
 
-def to_tellurium(model: Model | PathLike) -> Any:
-    """The model loaded in Tellurium, as `tellurium.loadSBMLModel` gives it, with tolerances fit for an epidemic."""
-    import tellurium
+def to_tellurium(model: Model | PathLike, *, until: float | None = None, check: bool = True) -> Any:
+    """The model loaded in Tellurium, as `tellurium.loadSBMLModel` gives it, and set to give the curves of `simulate`.
 
-    from workbench.engine.export_run import absolute_tolerance
+    With `check` that is tried first, up to `until`, and any difference that remains is a Python warning.
+    """
+    from workbench.engine.replay.checking import for_tellurium
 
-    model = as_model(model)
-    runner = tellurium.loadSBMLModel(export_bytes(model, ".xml").decode())
-    runner.integrator.relative_tolerance = RELATIVE_TOLERANCE
-    runner.integrator.absolute_tolerance = absolute_tolerance(model)
-    return runner
+    return for_tellurium(as_model(model), until, check)
 
 
 def _known(extension: str, given: str) -> str:
-    if extension.lower() not in WRITERS:
+    if extension.lower() not in (*WRITERS, ".rxn"):
         raise error("export-format", path=given)
     return extension.lower()
-
-
-def _run(model: Model, until: float | None, step: float | None) -> Run:
-    from workbench.engine.export_run import planned_run
-
-    return planned_run(model, until, step)
-
-
-def _pulse_notes(model: Model, until: float | None) -> tuple[Problem, ...]:
-    """SBML has no place for the solver's settings."""
-    longest = _run(model, until, None).longest_step if Clock(model).switches else 0.0
-    return (problem("export-pulse", step=f"{longest:g}"),) if longest else ()
 
 
 def _series(model: Model, cases: "CaseSeries | PathLike") -> "CaseSeries":

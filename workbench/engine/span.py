@@ -1,13 +1,15 @@
 """How long to simulate when nobody says."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
 from workbench.engine.simulator import Simulator
-from workbench.model.expression import TIME, Call, references, walk
-from workbench.model.functions import evaluate
+from workbench.engine.switch_times import last_switch
+from workbench.engine.switches import Clock
+from workbench.model.expression import names, references
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
 
@@ -15,7 +17,7 @@ _ROUND = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)
 
 
 def natural_span(model: Model) -> float:
-    """A round time by which the first outbreak has played out, and the dated events have happened."""
+    """A round time by which the first outbreak has played out, and every known switch in time has come."""
     times = np.geomspace(1e-3, 1e5, 321)
     simulator = Simulator(model, relative_tolerance=1e-6)
     span = 100.0
@@ -26,7 +28,8 @@ def natural_span(model: Model) -> float:
             break
         if is_over or (end > 201 and not model.following({"time"}).isdisjoint(_names_in_rates(model))):
             break
-    span = max(span, 1.5 * _last_deadline(model))
+    span = max(span, 1.5 * last_switch(model, model.values))
+    span = max([span, *(1.5 * last_switch(model, values) for values in _after_events(model, span))])
     power = 10.0 ** math.floor(math.log10(span))
     return next(float(f"{size * power:.3g}") for size in _ROUND if size * power >= span * 0.999)
 
@@ -48,9 +51,14 @@ def _active_until(times: NDArray[np.float64], table: NDArray[np.float64]) -> tup
     return 100.0 if endless else min(float(times[-1]), 1000.0), False
 
 
-def _last_deadline(model: Model) -> float:
-    """The latest T in a test such as `time >= T`."""
-    calls = (node for expr in model.expressions() for node in walk(expr) if isinstance(node, Call))
-    tests = [call for call in calls if call.function in ("<", "<=", ">", ">=") and TIME in call.args]
-    deadlines = (evaluate(side, model.values) for test in tests for side in test.args)
-    return max((deadline for deadline in deadlines if deadline < 1e6), default=0.0)
+def _after_events(model: Model, span: float) -> list[Mapping[str, float]]:
+    """The values at `span`, if events have moved a switch by then. One that schedules itself again has no last time."""
+    repeating = {name for event in model.events for name, _ in event.assignments if name in names(event.condition)}
+    moved = sorted(model.event_targets - repeating - model.starts.keys())
+    if not moved or not any(names(switch).intersection(moved) for switch in Clock(model).conditions):
+        return []
+    try:
+        [last] = Simulator(model, moved, relative_tolerance=1e-6).run([span]).tolist()
+    except WorkbenchError:
+        return []
+    return [{**model.values, **dict(zip(moved, last, strict=True))}]

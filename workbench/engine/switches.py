@@ -74,12 +74,20 @@ class Clock:
             self.turns[Call(">", (slope, ZERO))] = None
         return can_turn
 
+    @property
+    def conditions(self) -> tuple[Expr, ...]:
+        return tuple(self.switches | self.turns)
+
+    def frequency(self, values: Mapping[str, float]) -> float:
+        """Of the quickest cycle; 0 if there is none."""
+        speeds = [abs(evaluate(slope, values)) / period for period, slope in self._cycles]
+        return max((speed for speed in speeds if math.isfinite(speed)), default=0.0)
+
     def longest_step(self, span: float, values: Mapping[str, float]) -> float:
         """0 means no limit."""
         if not self._is_forced:
             return 0.0
-        speeds = [abs(evaluate(slope, values)) / period for period, slope in self._cycles]
-        cycles = span * max((speed for speed in speeds if math.isfinite(speed)), default=0.0)
+        cycles = span * self.frequency(values)
         if cycles > MOST_FIRINGS:
             raise error("too-many-cycles", limit=MOST_FIRINGS)
         return span / max(_FEWEST_STEPS, cycles * _STEPS_PER_CYCLE)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from workbench.engine.meetings import NEVER, with_meetings_watched
 from workbench.engine.simulator import ABSOLUTE_TOLERANCES, Simulator
 from workbench.engine.span import natural_span
 from workbench.language.reader import read_expression
@@ -49,11 +50,20 @@ def time_course(
     counted = with_counters(model, shown.values())
     read = {node.key: node for expr in shown.values() for node in references(expr)}
     followed = list(dict.fromkeys([*model.starts, *(k for k in read if k in counted.starts or k in model.definitions)]))
+    counted, meetings = with_meetings_watched(counted)
+    followed += meetings.values()
     table, notes = _run_through_troughs(counted, followed, times)
     series = dict(zip(followed, table.T, strict=True))
     negatives = _settle_negatives(model, times, series)
+    met = {name: series[key][-1] for name, key in meetings.items() if series[key][-1] != NEVER}
+    notes = (*(notes or negatives), *(problem("events-clash", name=name, time=f"{at:.6g}") for name, at in met.items()))
     columns = evaluate_shown(model, shown, times, series)
-    return TimeCourse(times, tuple(shown), np.column_stack(columns), model.time_unit, model.title, notes or negatives)
+    return TimeCourse(times, tuple(shown), np.column_stack(columns), model.time_unit, model.title, notes)
+
+
+def amounts_at(model: Model, times: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The species as `time_course` gives them, at any times that ascend from 0."""
+    return _run_through_troughs(model, model.species, times)[0]
 
 
 def _run_through_troughs(

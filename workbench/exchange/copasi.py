@@ -8,7 +8,7 @@ import COPASI
 
 from workbench.exchange.copasi_session import complaints, data_model
 from workbench.exchange.estimation import Estimation
-from workbench.exchange.sedml import MOST_STEPS, RELATIVE_TOLERANCE, Run
+from workbench.exchange.sedml import MOST_STEPS, Run
 from workbench.model.model import Model
 from workbench.support.translation import tr
 
@@ -50,13 +50,41 @@ def sbml_to_copasi(
         return target.read_bytes()
 
 
+def replay(
+    content: bytes, extension: str, ids: Sequence[str], run: Run, with_settings: bool, folder: str
+) -> list[list[float]]:
+    """The time and the amounts of the species `ids`, as far as COPASI gets when it opens this file and runs it.
+
+    The solver is set as the file says, or as `run` says if `with_settings`.
+    """
+    path = Path(folder, f"model{extension}")
+    path.write_bytes(content)
+    with data_model() as data:
+        opener = {".cps": data.loadModel, ".omex": data.openCombineArchive}.get(extension, data.importSBML)
+        if not opener(str(path)):
+            raise RuntimeError(complaints())
+        native, task, handler = data.getModel(), data.getTask("Time-Course"), COPASI.CDataHandler()
+        if with_settings:
+            _time_course(data, run)
+        task.getProblem().setDuration(run.until)
+        task.getProblem().setStepNumber(run.steps)
+        by_id = {each.getSBMLId(): each for each in native.getMetabolites()}
+        for each in (native, *(by_id[id_] for id_ in ids)):
+            handler.addDuringName(COPASI.CRegisteredCommonName(each.getValueReference().getCN().getString()))
+        if not task.initializeRawWithOutputHandler(COPASI.CCopasiTask.OUTPUT_UI, handler):
+            raise RuntimeError(complaints())
+        task.processRaw(True)
+        task.restore()
+        return [list(handler.getNthRow(row)) for row in range(handler.getNumRowsDuring())]
+
+
 def _time_course(data: Any, run: Run) -> None:
     task = data.getTask("Time-Course")
     task.setScheduled(True)
     task.getProblem().setDuration(run.until)
     task.getProblem().setStepNumber(run.steps)
     task.getProblem().setTimeSeriesRequested(True)
-    task.getMethod().getParameter("Relative Tolerance").setDblValue(RELATIVE_TOLERANCE)
+    task.getMethod().getParameter("Relative Tolerance").setDblValue(run.relative_tolerance)
     task.getMethod().getParameter("Absolute Tolerance").setDblValue(run.absolute_tolerance)
     if run.longest_step:
         task.getMethod().getParameter("Max Internal Step Size").setDblValue(run.longest_step)

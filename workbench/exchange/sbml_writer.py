@@ -11,6 +11,7 @@ from workbench.exchange.identifiers import RESERVED, safe_ids, unused_name
 from workbench.exchange.mathml import to_ast, to_condition
 from workbench.exchange.safe_xml import xml_characters
 from workbench.model.expression import (
+    ZERO,
     Call,
     Expr,
     Start,
@@ -40,10 +41,12 @@ def to_sbml(
     reserved: Collection[str] = RESERVED,
     carried: Carried | None = None,
     remarks: Sequence[str] = (),
+    simultaneous: bool = False,
 ) -> Sbml:
     """The engine's copy has numbered ids, since roadrunner makes each id an attribute, and nothing for display.
 
     Any other avoids the `reserved` ids, has `remarks` after the model's own notes, and `carried` as its annotation.
+    `simultaneous` is as in `Mends`.
     """
     if for_engine:
         ids = {name: f"x{position}" for position, name in enumerate([*model.starts, *model.definitions])}
@@ -53,6 +56,9 @@ def to_sbml(
     document = libsbml.SBMLDocument(3, 2)
     writer = _Writer(document.createModel(), model, ids, reserved)
     writer.write()
+    if simultaneous:
+        for event in writer.target.getListOfEvents():
+            event.createDelay().setMath(to_ast(ZERO, {}))
     if not for_engine:
         writer.describe(remarks, carried)
     return Sbml(libsbml.writeSBMLToString(document), ids)

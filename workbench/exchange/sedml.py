@@ -24,7 +24,8 @@ class Run:
     until: float
     steps: int
     absolute_tolerance: float
-    longest_step: float  # of the solver; 0 means no limit
+    longest_step: float = 0.0  # of the solver; 0 means no limit
+    relative_tolerance: float = RELATIVE_TOLERANCE
 
 
 def to_sedml(model: Model, ids: Mapping[str, str], run: Run) -> str:
@@ -58,7 +59,7 @@ def _simulation(parent: Element, run: Run) -> None:
     span = {"initialTime": "0", "outputStartTime": "0", "outputEndTime": repr(float(run.until))}
     course = SubElement(parent, "uniformTimeCourse", span, id="run", numberOfPoints=str(run.steps))
     settings = SubElement(SubElement(course, "algorithm", kisaoID="KISAO:0000019"), "listOfAlgorithmParameters")
-    terms = {"0000209": RELATIVE_TOLERANCE, "0000211": run.absolute_tolerance}
+    terms = {"0000209": run.relative_tolerance, "0000211": run.absolute_tolerance}
     terms |= {"0000467": run.longest_step, "0000415": MOST_STEPS} if run.longest_step else {}
     for term, value in terms.items():
         SubElement(settings, "algorithmParameter", kisaoID=f"KISAO:{term}", value=repr(value))

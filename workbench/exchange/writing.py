@@ -1,8 +1,9 @@
 """A model in each format that other programs read."""
 
 import tempfile
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from workbench.exchange import archive
@@ -10,6 +11,7 @@ from workbench.exchange.annotation import Carried, annotation_comments
 from workbench.exchange.estimation import Estimation
 from workbench.exchange.identifiers import RESERVED, RESERVED_IN_ANTIMONY
 from workbench.exchange.isolation import isolated
+from workbench.exchange.mends import Mends, mended
 from workbench.exchange.sedml import Run, to_sedml
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
@@ -26,12 +28,29 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Request:
     model: Model
-    run: Callable[[], Run]  # asked for only by formats that hold a time course, since it may need a simulation
+    run: Run
     estimation: Estimation | None = None
+    mends: Mends = field(default_factory=Mends)
+
+    @property
+    def whole(self) -> Model:
+        """The model that the other program is to run."""
+        return self.estimation.model if self.estimation else self.model
+
+    @cached_property
+    def written(self) -> Model:
+        return mended(self.whole, self.mends)
+
+    @property
+    def added(self) -> tuple[str, ...]:
+        return tuple(
+            name for name in (*self.written.starts, *self.written.definitions) if name not in self.model.values
+        )
 
 
 class Written(NamedTuple):
     content: bytes
+    ids: Mapping[str, str]  # of each species and definition
     notes: tuple[Problem, ...] = ()
 
 
@@ -49,10 +68,20 @@ def reaction_text(model: Model) -> str:
     return text if text and read_text(text).model == model else to_text(model)
 
 
-def annotated_sbml(model: Model, reserved: Collection[str] = RESERVED, *, annotated: bool = True) -> "Sbml":
+def annotated_sbml(model: Model) -> "Sbml":
     from workbench.exchange.sbml_writer import to_sbml
 
-    return to_sbml(model, reserved=reserved, carried=Carried(reaction_text(model)) if annotated else None)
+    return to_sbml(model, carried=Carried(reaction_text(model)))
+
+
+def _mended_sbml(
+    request: Request, reserved: Collection[str] = RESERVED, remarks: Sequence[str] = (), *, annotated: bool = True
+) -> "Sbml":
+    from workbench.exchange.sbml_writer import to_sbml
+
+    carried = Carried(reaction_text(request.model), request.added) if annotated else None
+    simultaneous = request.mends.simultaneous
+    return to_sbml(request.written, reserved=reserved, carried=carried, remarks=remarks, simultaneous=simultaneous)
 
 
 def _notes(model: Model, sbml: "Sbml | None" = None) -> tuple[Problem, ...]:
@@ -63,42 +92,35 @@ def _notes(model: Model, sbml: "Sbml | None" = None) -> tuple[Problem, ...]:
     return tuple(notes)
 
 
-def _reaction_file(request: Request) -> Written:
-    return Written(reaction_text(request.model).encode())
-
-
 def _sbml(request: Request) -> Written:
-    sbml = annotated_sbml(request.model)
-    return Written(sbml.text.encode(), _notes(request.model, sbml))
+    sbml = _mended_sbml(request)
+    return Written(sbml.text.encode(), sbml.ids, _notes(request.model, sbml))
 
 
 def _antimony(request: Request) -> Written:
     model = request.model
-    sbml = annotated_sbml(model, RESERVED_IN_ANTIMONY, annotated=False)
-    text = isolated("Antimony", model.path or "", "workbench.exchange.antimony_text.sbml_to_antimony", sbml.text)
+    sbml = _mended_sbml(request, RESERVED_IN_ANTIMONY, annotated=False)
+    work, added = "workbench.exchange.antimony_text.sbml_to_antimony", [sbml.ids[name] for name in request.added]
+    text = isolated("Antimony", model.path or "", work, sbml.text, added)
     heading = tr("The reaction file that this was made from. The workbench reads it back; other programs ignore it.")
     text += f"\n// {heading}\n{annotation_comments(reaction_text(model))}"
-    return Written(text.encode(), _notes(model, sbml))
+    return Written(text.encode(), sbml.ids, _notes(model, sbml))
 
 
 def _archive(request: Request) -> Written:
-    sbml = annotated_sbml(request.model)
-    content = archive.pack(sbml.text, to_sedml(request.model, sbml.ids, request.run()))
-    return Written(content, _notes(request.model, sbml))
+    sbml = _mended_sbml(request)
+    content = archive.pack(sbml.text, to_sedml(request.model, sbml.ids, request.run))
+    return Written(content, sbml.ids, _notes(request.model, sbml))
 
 
 def _copasi(request: Request) -> Written:
-    from workbench.exchange.sbml_writer import to_sbml
-
     model, estimation = request.model, request.estimation
-    whole = estimation.model if estimation else model
-    added = tuple(name for name in (*whole.starts, *whole.definitions) if name not in model.values)
     notes = _estimation_notes(estimation) if estimation else []
-    sbml = to_sbml(whole, carried=Carried(reaction_text(model), added), remarks=sentences(notes))
-    arguments = (sbml.text, sbml.ids, model.species, model.time_unit, request.run(), estimation)
+    sbml = _mended_sbml(request, remarks=sentences(notes))
+    arguments = (sbml.text, sbml.ids, model.species, model.time_unit, request.run, estimation)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         content = isolated("COPASI", model.path or "", "workbench.exchange.copasi.sbml_to_copasi", *arguments, folder)
-    return Written(content, (*notes, *_notes(model)))
+    return Written(content, sbml.ids, (*notes, *_notes(model)))
 
 
 def _estimation_notes(estimation: Estimation) -> list[Problem]:
@@ -109,4 +131,4 @@ def _estimation_notes(estimation: Estimation) -> list[Problem]:
     ]
 
 
-WRITERS = {".xml": _sbml, ".cps": _copasi, ".ant": _antimony, ".omex": _archive, ".rxn": _reaction_file, ".sbml": _sbml}
+WRITERS = {".xml": _sbml, ".cps": _copasi, ".ant": _antimony, ".omex": _archive, ".sbml": _sbml}

@@ -25,11 +25,16 @@ def command(
         str | None,
         typer.Argument(metavar="[FILE]", help=tr("Case counts, to set up COPASI's parameter estimation in a .cps.")),
     ] = None,
-    until: Annotated[float | None, typer.Option(help=tr("Where the time course of a .cps or .omex ends."))] = None,
+    until: Annotated[
+        float | None, typer.Option(help=tr("Where the check ends, and the time course of a .cps or .omex."))
+    ] = None,
     step: Annotated[float | None, typer.Option(help=tr("The time between its points."))] = None,
     settings: SetOption = None,
     scenario: ScenarioOption = None,
     as_json: JsonOption = False,
+    no_check: Annotated[
+        bool, typer.Option("--no-check", help=tr("Do not run the file in COPASI or Tellurium to compare the curves."))
+    ] = False,
     *,
     case_options: dict[str, Any],
 ) -> None:
@@ -42,7 +47,7 @@ def command(
         raise typer.BadParameter(tr("this option needs a case file"), param_hint=f"--{next(iter(case_options))}")
     opened = open_model(model, settings, scenario)
     cases = open_cases(file, case_options, tuple(opened.observations)) if file else None
-    exported = export(opened, output, cases=cases, until=until, step=step)
+    exported = export(opened, output, cases=cases, until=until, step=step, check=not no_check)
     if as_json:
         print_json(exported.to_dict())
     else:

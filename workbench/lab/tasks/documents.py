@@ -65,25 +65,28 @@ def import_model(request: Request) -> dict[str, Any]:
 
 def download(request: Request) -> dict[str, Any]:
     make = request.choice("extension", {".xml": _exported, ".cps": _exported, ".csv": _table, ".png": _picture})
-    return as_file(make(request.model(), request))
+    return make(request.model(), request)
 
 
-def _exported(model: Model, request: Request) -> bytes:
-    from workbench.engine.exporting import export_bytes
+def _exported(model: Model, request: Request) -> dict[str, Any]:
+    from workbench.engine.exporting import document
+    from workbench.views.exported import agreement
 
-    return export_bytes(model, request.text("extension"), until=request.number("until"))
+    made = document(model, request.text("extension"), until=request.number("until"))
+    told = [*agreement(made.checked), *made.notes]
+    return {**as_file(made.content), "warnings": [note.to_dict() for note in told]}
 
 
-def _table(model: Model, request: Request) -> bytes:
+def _table(model: Model, request: Request) -> dict[str, Any]:
     from workbench.views.spreadsheet import csv_file, to_csv
 
     course = run(model, request)
     rows = ([time, *row] for time, row in zip(course.times.tolist(), course.values.tolist(), strict=True))
-    return csv_file(to_csv(["time", *course.columns], rows))
+    return as_file(csv_file(to_csv(["time", *course.columns], rows)))
 
 
-def _picture(model: Model, request: Request) -> bytes:
+def _picture(model: Model, request: Request) -> dict[str, Any]:
     from workbench.views.curves import figure
     from workbench.views.figures import figure_bytes
 
-    return figure_bytes(figure(run(model, request)), "png")
+    return as_file(figure_bytes(figure(run(model, request)), "png"))

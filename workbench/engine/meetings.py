@@ -1,0 +1,60 @@
+"""Events that meet at one moment and give one name different values, so that only one of the changes stays."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from workbench.model.expression import ONE, TIME, Call, Expr, Number, Symbol, add, multiply, names, negate
+from workbench.model.model import Model
+from workbench.model.parts import Event
+
+NEVER = -1.0
+_INSTANT = Number(1e-7)  # of the time: closer than this, the solver's error decides which event is the later
+
+
+def with_meetings_watched(model: Model) -> tuple[Model, Mapping[str, str]]:
+    """The model and, for each name at risk, a quantity that holds the time of the first such meeting, or `NEVER`."""
+    events, watchers, watched = list(model.events), [], {}
+    for name, numbers in _rivals(model).items():
+        last_time, last_value, met = (Symbol(f"{word} {name}") for word in ("time of", "value of", "meeting at"))
+        clashes = []
+        for number in numbers:  # each notes when it fired and what it wrote, in a place of its own and a shared one
+            time, value = Symbol(f"time of {name} {number}"), Symbol(f"value of {name} {number}")
+            written = dict(events[number].assignments)[name]
+            notes = ((time.name, TIME), (last_time.name, TIME), (value.name, written), (last_value.name, written))
+            events[number] = replace(events[number], assignments=(*events[number].assignments, *notes))
+            is_recent = Call(">=", (time, add([last_time, negate(multiply([_INSTANT, last_time]))])))
+            clashes.append(Call("and", (Call(">", (time, negate(ONE))), is_recent, Call("!=", (value, last_value)))))
+        first_clash = Call("and", (Call("<", (met, Number(NEVER / 2))), Call("or", tuple(clashes))))
+        watchers.append(Event(first_clash, ((met.name, TIME),)))
+        watched[name] = met.name
+    if not watched:
+        return model, {}
+    events += watchers
+    added = {name: Number(NEVER) for event in events for name, _ in event.assignments if name not in model.values}
+    return replace(model, events=tuple(events), definitions={**model.definitions, **added}), watched
+
+
+def _rivals(model: Model) -> dict[str, list[int]]:
+    """The events that set each name, but for one that another sets off: that is a sequence, and meant."""
+    setters: dict[str, list[int]] = {}
+    for number, event in enumerate(model.events):
+        for name, _ in event.assignments:
+            setters.setdefault(name, []).append(number)
+    rivals = {}
+    for name, numbers in setters.items():
+        moved = model.following({name}) if len(numbers) > 1 else frozenset()
+        numbers = [number for number in numbers if moved.isdisjoint(names(model.events[number].condition))]
+        events = [model.events[number] for number in numbers]
+        # Where each builds on the value before, the simulator itself refuses a lost change.
+        are_updates = all(name in names(dict(event.assignments)[name]) for event in events)
+        dates = {_date(event.condition) for event in events}
+        if len(events) > 1 and not are_updates and (None in dates or len(dates) < len(events)):
+            rivals[name] = numbers
+    return rivals
+
+
+def _date(condition: Expr) -> float | None:
+    match condition:
+        case Call(">" | ">=", (left, Number(value))) if left == TIME:
+            return max(value, 0.0)
+    return None
