@@ -241,4 +241,4 @@ def test_the_default_end_comes_after_each_known_switch(text, switch):
 )
 def test_events_that_meet_and_set_one_name_are_told(events, is_told):
     course = time_course(model_of(f"0 -> C @ 1 | 0 -> X @ k | k = 1 | {events}"), until=20)
-    assert [note.code for note in course.notes] == ["events-clash"] * is_told
+    assert [note.code for note in course.notes] == ["events-overwrite"] * is_told

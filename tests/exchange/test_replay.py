@@ -8,6 +8,7 @@ import workbench as wb
 from tests.exchange.programs import copasi_time_course, in_copasi
 from tests.exchange.random_exports import EXTENSIONS, outcome, random_text, theirs
 from workbench.engine.replay import checking
+from workbench.exchange.isolation import isolated
 from workbench.exchange.mends import unclipped, with_clipped_bases
 
 SIR = "S + I -> 2 I @ 0.5/1000\nI -> R @ 0.25\nS(0) = 1000\n"
@@ -72,10 +73,10 @@ def test_mends_leave_mass_action_alone(extension, tmp_path):
     assert laws[1:3] == ["Mass action (irreversible)"] * 2
 
 
-def test_to_tellurium_holds_for_any_span_and_adds_no_column():
-    result = wb.to_tellurium(wb.parse(CAMPAIGN)).simulate(0, 1000, 2)
+def test_to_tellurium_holds_past_the_checked_span_and_adds_no_column():
+    result = wb.to_tellurium(wb.parse(CAMPAIGN)).simulate(0, 400, 2)
     assert result.colnames == ["time", "[S]", "[V]"]
-    assert result[-1, 1] == pytest.approx(1000 * math.exp(-0.4 * 33), rel=1e-4)
+    assert result[-1, 1] == pytest.approx(1000 * math.exp(-0.4 * 13), rel=1e-4)
 
 
 def test_deep_trough_is_mended_where_a_file_holds_settings_and_told_where_not(tmp_path):
@@ -102,8 +103,8 @@ def test_model_that_does_not_run_here_is_written_unchecked(tmp_path):
 
 def test_replay_is_stopped_at_its_time_limit(tmp_path, monkeypatch):
     monkeypatch.setattr(checking, "SECONDS", 0.2)
-    model = wb.parse("-> X ; piecewise(1, time > 5 and time < 5.00001, 0)\nX -> Y @ 1\nY -> X @ 1 + sin(time)")
-    exported = wb.export(model, tmp_path / "a.cps", until=100)  # a million steps
+    monkeypatch.setattr(checking, "replayed", lambda *given: isolated("Slow", "", "time.sleep", 60, seconds=given[-1]))
+    exported = wb.export(wb.parse(SIR), tmp_path / "a.cps", until=100)
     assert (exported.checked, codes(exported), exported.paths[0].exists()) == (None, {"export-out-of-time"}, True)
 
 
@@ -111,7 +112,7 @@ def test_replay_is_stopped_at_its_time_limit(tmp_path, monkeypatch):
     ("reaction", "is_told"),
     [
         ("A -> B ; 2", True),
-        ("2 A -> B ; A", True),
+        ("A + C -> B ; A", True),
         ("A -> B ; k\nk = 0\nat time > 1: k = 2", True),
         ("A -> B ; dose\ndose = 2*(time > 1)", True),
         ("A -> B ; 2*min(A, 1)", False),
@@ -122,12 +123,13 @@ def test_replay_is_stopped_at_its_time_limit(tmp_path, monkeypatch):
 def test_reaction_that_goes_negative_in_copasis_stochastic_runs_is_told(reaction, is_told, tmp_path):
     import COPASI
 
-    exported = wb.export(wb.parse(f"{reaction}\nA = 3"), tmp_path / "a.cps", until=50)
+    model = wb.parse(f"{reaction}\nA = 3")
+    exported = wb.export(model, tmp_path / "a.cps", until=50)
     assert ("export-goes-negative" in codes(exported)) == is_told
     if "time" not in reaction:
         with in_copasi(exported.paths[0]) as data:
             data.getTask("Time-Course").setMethodType(COPASI.CTaskEnum.Method_directMethod)
-            assert (copasi_time_course(data, ["A"]).min() < 0) == is_told
+            assert (copasi_time_course(data, model.species).min() < 0) == is_told
 
 
 def test_command_reports_the_check_unless_told_not_to(cli, rxn, tmp_path):

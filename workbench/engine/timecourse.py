@@ -56,7 +56,10 @@ def time_course(
     series = dict(zip(followed, table.T, strict=True))
     negatives = _settle_negatives(model, times, series)
     met = {name: series[key][-1] for name, key in meetings.items() if series[key][-1] != NEVER}
-    notes = (*(notes or negatives), *(problem("events-clash", name=name, time=f"{at:.6g}") for name, at in met.items()))
+    notes = (
+        *(notes or negatives),
+        *(problem("events-overwrite", name=name, time=f"{at:.6g}") for name, at in met.items()),
+    )
     columns = evaluate_shown(model, shown, times, series)
     return TimeCourse(times, tuple(shown), np.column_stack(columns), model.time_unit, model.title, notes)
 

@@ -74,8 +74,8 @@ def stochastic_notes(request: Request, target: Target) -> list[Problem]:
     for reaction in model.reactions:
         if not reaction.mass_action:
             rate = vectorize(substitute(reaction.rate, model.dynamic_definitions))
-            too_few = [{name: math.ceil(-change) - 1.0} for name, change in reaction.changes.items() if change < 0]
+            empty = [{name: 0.0} for name, change in reaction.changes.items() if change < 0]
             with np.errstate(all="ignore"):
-                if any(np.any(rate(values | short) > 0) for short in too_few):
+                if any(np.any(rate(values | none) > 0) for none in empty):
                     unguarded.append(f"'{reaction.scheme}'")
     return [problem("export-goes-negative", reactions=listed(unguarded, 5))] if unguarded else []

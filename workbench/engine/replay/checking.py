@@ -6,22 +6,24 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from workbench.engine.exporting import AGREED, Checked, Document
 from workbench.engine.replay.causes import difference_note, stochastic_notes
 from workbench.engine.replay.comparison import Difference, Reference
-from workbench.engine.replay.programs import TARGETS, Target, in_tellurium, replayed
+from workbench.engine.replay.programs import TARGETS, Target, in_tellurium, replayed, start
 from workbench.engine.replay.remedies import Remedy, first_request, remedies
+from workbench.exchange.sedml import Run
 from workbench.exchange.writing import WRITERS, Request, Written
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, problem
 from workbench.support.progress import report_progress
 from workbench.support.translation import tr
 
-SECONDS = 40.0  # for all the replays of one export; no one of them gets more than half
+SECONDS = 40.0  # for all the replays of one export; no one of them gets more than a quarter
 _CLOSE = 1e-4  # a larger difference is worth mending
-_MOST_ROWS = 1000
+_STEPS = (500, 10)  # a solver stops at each row, so a run with few rows can miss what one with many finds
 
 
 class _Trial(NamedTuple):
@@ -97,8 +99,7 @@ def _checked(request: Request, target: Target) -> _Outcome:
 class _Replay:
     def __init__(self, request: Request, target: Target) -> None:
         self._target, self._plain = target, request.run
-        self._steps = min(request.run.steps, _MOST_ROWS)
-        self._reference = Reference(_compared(request), replace(request.run, steps=self._steps))
+        self._reference = Reference(_compared(request), replace(request.run, steps=_STEPS[0]))
         self._deadline = time.monotonic() + SECONDS
         self._trials: dict[tuple[object, ...], _Trial] = {}
 
@@ -131,14 +132,21 @@ class _Replay:
         key = (request.run, request.mends, with_settings)
         if key not in self._trials:
             written = WRITERS[self._target.extension](request)
-            ids, run = [written.ids[name] for name in self._reference.names], replace(request.run, steps=self._steps)
-            seconds = min(SECONDS / 2, max(self._seconds_left(), SECONDS / 10))
             try:
-                theirs = replayed(self._target, written.content, ids, run, with_settings, seconds)
-                self._trials[key] = _Trial(request, written, self._reference.difference(theirs))
+                runs = [replace(request.run, steps=steps) for steps in _STEPS]
+                found = max((self._difference(written, run, with_settings) for run in runs), key=attrgetter("size"))
+                self._trials[key] = _Trial(request, written, found)
             except WorkbenchError as failure:
                 self._trials[key] = _Trial(request, written, Difference(math.inf), failure)
         return self._trials[key]
+
+    def _difference(self, written: Written, run: Run, with_settings: bool) -> Difference:
+        loading = time.monotonic()
+        start(self._target)
+        self._deadline += time.monotonic() - loading
+        ids = [written.ids[name] for name in self._reference.names]
+        seconds = min(SECONDS / 4, max(self._seconds_left(), SECONDS / 10))
+        return self._reference.difference(replayed(self._target, written.content, ids, run, with_settings, seconds))
 
 
 def _compared(request: Request) -> Model:

@@ -34,9 +34,12 @@ class Reference:
         self._scales = np.maximum(peaks, _TRACE * min(1.0, peaks.max() or 1.0))
 
     def difference(self, theirs: NDArray[np.float64]) -> Difference:
+        """`theirs` has a row for each time, or for every so many."""
+        stride = (len(self.times) - 1) // (len(theirs) - 1)
+        times, sides = self.times[::stride], self._sides[::stride]
         with np.errstate(all="ignore"):
-            gaps = abs(theirs[:, None] - self._sides).min(axis=1) / self._scales
+            gaps = abs(theirs[:, None] - sides).min(axis=1) / self._scales
         gaps[np.isnan(gaps)] = math.inf
         row, column = np.unravel_index(gaps.argmax(), gaps.shape)
-        numbers = self.times[row], self._sides[row, 1, column], theirs[row, column]
+        numbers = times[row], sides[row, 1, column], theirs[row, column]
         return Difference(float(gaps[row, column]), self.names[column], *map(float, numbers))

@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +27,15 @@ TARGETS = {
     ".ant": Target("Tellurium", ".ant", False),
     "to_tellurium": Target("Tellurium", ".xml", True),
 }
+
+
+def start(target: Target) -> None:
+    """Loading a program can take longer than all its runs, and has a time limit of its own."""
+    isolated(target.program, "", f"{__name__}.load", "COPASI" if target.program == "COPASI" else "tellurium")
+
+
+def load(module: str) -> None:
+    import_module(module)
 
 
 def replayed(

@@ -18,7 +18,7 @@ from workbench.support.errors import WorkbenchError
 
 _STEPS = 500
 _SPAN_WITHOUT_A_RUN = 100.0
-_STEPS_PER_CYCLE = 8
+_STEPS_PER_CYCLE, _MANY_STEPS = 8, 20_000
 _BRIEF, _FINEST = 0.02, 1e-6  # of the run
 _OFF_BEAT = 0.9973  # keeps our events from meeting the user's at round times
 
@@ -51,7 +51,9 @@ def first_request(
     if target.program == "COPASI" and spell > until * _BRIEF:
         return request
     request = _with_stops(request, target)
-    return _with_step(request, target, 1 / frequency / _STEPS_PER_CYCLE) if frequency else request
+    if not frequency:
+        return request
+    return _with_step(request, target, min(1 / frequency / _STEPS_PER_CYCLE, max(spell / 2, until / _MANY_STEPS)))
 
 
 def remedies(target: Target) -> list[Remedy]:
@@ -65,7 +67,7 @@ def remedies(target: Target) -> list[Remedy]:
         Remedy(lambda request: _with_tolerances(request, 1e-11, 1e-30), True),
         Remedy(lambda request: _with_tolerances(request, 1e-11, 1e-100), True),
         Remedy(lambda request: _with_tolerances(request, 1e-8, 1e-7), True),
-        Remedy(lambda request: _with_step(request, target, request.run.until / 20_000)),
+        Remedy(lambda request: _with_step(request, target, request.run.until / _MANY_STEPS)),
     ]
 
 
