@@ -1,6 +1,6 @@
 """When a model's formulas of time switch."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations
 
 import numpy as np
@@ -21,17 +21,28 @@ def last_switch(model: Model, values: Mapping[str, float]) -> float:
     turns = [add([turn.args[0], negate(turn.args[1])]) for turn in clock.turns if isinstance(turn, Call)]
     for margin in dict.fromkeys([*map(_sign, clock.switches), *turns, *_bends(model)]):
         times = _crossings(margin, values, np.geomspace(1e-6, _NEVER * 0.999, 4001))
-        repeats = any(is_call(node, *_REPEATING) and "time" in names(node) for node in walk(margin))
-        latest = max([latest, *(times[:1] if repeats else times)])
+        latest = max([latest, *(times[:1] if _repeats(margin) else times)])
     return float(latest)
 
 
 def shortest_spell(model: Model, until: float) -> float:
     """The least time between two switches or turns of a run; infinite if there are not two."""
-    grid = np.linspace(0, until, 20_012)  # a prime number of intervals is in step with no calendar
-    signs = map(_sign, Clock(model).conditions)
-    gaps = np.diff(sorted(time for sign in signs for time in _crossings(sign, model.values, grid)))
+    gaps = np.diff(_changes(Clock(model).conditions, model, until))
     return float(gaps[gaps > until * 1e-9].min(initial=np.inf))
+
+
+def turning_times(model: Model, until: float) -> list[float]:
+    """When each single bump starts, turns and ends. A test for it is false on both sides, so a solver can miss that."""
+    return _changes([turn for turn in Clock(model).turns if not _repeats(turn)], model, until)
+
+
+def _changes(conditions: Iterable[Expr], model: Model, until: float) -> list[float]:
+    grid = np.linspace(0, until, 20_012)  # a prime number of intervals is in step with no calendar
+    return sorted(time for condition in conditions for time in _crossings(_sign(condition), model.values, grid))
+
+
+def _repeats(expr: Expr) -> bool:
+    return any(is_call(node, *_REPEATING) and "time" in names(node) for node in walk(expr))
 
 
 def _sign(condition: Expr) -> Expr:

@@ -38,7 +38,7 @@ def command(
     *,
     case_options: dict[str, Any],
 ) -> None:
-    from workbench.cli.output import print_json, tell
+    from workbench.cli.output import print_json, progress_bars, tell
     from workbench.engine.exporting import export
     from workbench.views.blocks import describe
     from workbench.views.terminal import to_text
@@ -47,7 +47,8 @@ def command(
         raise typer.BadParameter(tr("this option needs a case file"), param_hint=f"--{next(iter(case_options))}")
     opened = open_model(model, settings, scenario)
     cases = open_cases(file, case_options, tuple(opened.observations)) if file else None
-    exported = export(opened, output, cases=cases, until=until, step=step, check=not no_check)
+    with progress_bars():
+        exported = export(opened, output, cases=cases, until=until, step=step, check=not no_check)
     if as_json:
         print_json(exported.to_dict())
     else:

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from workbench.engine.replay.programs import TARGETS, Target
 from workbench.engine.span import natural_span
-from workbench.engine.switch_times import shortest_spell
+from workbench.engine.switch_times import shortest_spell, turning_times
 from workbench.engine.switches import Clock
 from workbench.engine.timecourse import output_times
 from workbench.exchange.estimation import Estimation
 from workbench.exchange.mends import with_clipped_bases
 from workbench.exchange.sedml import Run
 from workbench.exchange.writing import Request
+from workbench.model.expression import TIME, Call, Number
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
 
@@ -82,6 +83,8 @@ def _with_clipped_bases(request: Request) -> Request:
 def _with_stops(request: Request, target: Target) -> Request:
     if not (stops := Clock(request.model).conditions):
         return request
+    times = dict.fromkeys(float(f"{time:.5g}") for time in turning_times(request.model, request.run.until))
+    stops += tuple(Call(">=", (TIME, Number(time))) for time in times)
     return replace(request, mends=replace(request.mends, stops=stops, restart=target.program == "COPASI"))
 
 
