@@ -4,7 +4,8 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from workbench.exchange.identifiers import unused_name
-from workbench.model.expression import ONE, TIME, ZERO, Call, Expr, Number, Symbol, add, names, substitute
+from workbench.model.expression import ONE, TIME, ZERO, Call, Expr, Number, Symbol, add, names, references, substitute
+from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.model.parts import Event
 
@@ -67,6 +68,11 @@ def with_clipped_bases(model: Model) -> Model:
 
 def unclipped(model: Model, added: Collection[str]) -> Model:
     """The model that reads each amount itself again. `added` are the names that an export made up."""
-    formulas = {name: names(model.definitions[name]) for name in added if CLIPPED in name and name in model.definitions}
-    amounts = {name: Symbol(min(read)) for name, read in formulas.items() if len(read) == 1}
+    amounts: dict[str, Expr] = {}
+    for name in model.definitions.keys() & added:
+        formula = model.definitions[name]  # COPASI spells `max` in its own way, so it is known by its values
+        if len(read := references(formula)) == 1:
+            amount = read[0].key
+            if all(evaluate(formula, {amount: value}) == max(value, 0) for value in (-1.0, 1e-9, 1e12)):
+                amounts[name] = Symbol(amount)
     return model.rewritten(lambda expr: substitute(expr, amounts))
