@@ -97,16 +97,16 @@ def test_small_totals_are_counted_once(counts, warned, shape, header, rows):
     assert not warned(shape(header, rows))
 
 
-def test_a_national_row_above_some_of_its_parts(counts, warned):
+def test_a_national_row_above_some_of_its_parts(counts, refused):
     assert counts(long("lugar", [("A", CASES), ("B", FEW), ("Nacional", MANY)])) == MANY.tolist()
-    assert warned(long("lugar", [("A", CASES), ("B", FEW), ("Perú", MANY)])) == ["cases-maybe-total"]
+    assert refused(long("lugar", [("A", CASES), ("B", FEW), ("Perú", MANY)])).code == "cases-maybe-total"
 
 
-def test_a_place_with_half_of_the_cases_is_no_total(counts, warned):
+def test_a_place_with_half_of_the_cases_is_no_total(counts, refused):
     half, third = MANY // 2, MANY // 3
     assert counts(long("lugar", [("A", half), ("B", third), ("C", MANY - half - third)])) == MANY.tolist()
     exact = long("lugar", [("A", MANY), ("B", 2 * MANY), ("C", 3 * MANY)])
-    assert warned(exact) == ["cases-guessed-total"]
+    assert refused(exact).code == "cases-maybe-total"
     assert counts(exact, where={"lugar": ["A", "B", "C"]}) == (6 * MANY).tolist()
 
 

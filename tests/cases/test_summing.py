@@ -65,7 +65,6 @@ def test_a_total_row_that_differs_from_its_parts_is_used(counts, noted):
 
 def test_doubtful_sums_are_warnings(noted):
     assert "indented-added" in noted(wide("lugar", [("Norte", 9 * A), ("   of which A", A), ("Sur", B)]))
-    assert "lone-totals" in noted(wide("lugar;sexo", [("A;H", A), ("A;M", B), ("A;Total", A + B), ("B;Total", C)]))
     assert "discarded" in noted("fecha,clase | 2016-01-03,Confirmado | 2016-01-04,Descartado", every="week")
     assert "codes-added" in noted(long("cod_eve", [("210", A), ("895", B)]))
 

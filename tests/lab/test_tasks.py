@@ -165,6 +165,11 @@ def test_a_long_table_is_read_with_the_pages_options(task):
     assert ">21<" in page["html"]
 
 
+def test_the_calendar_of_weeks_is_an_option_of_the_page(task):
+    cases = {"upload": upload("a.csv", b"year,week,cases\n2026,1,5\n2026,2,9\n"), "options": {"weeks": "iso"}}
+    assert "from Monday" in task("cases", cases=cases)["html"]
+
+
 @pytest.mark.parametrize("kind", ["bifurcation", "sensitivity", "phase"])
 def test_each_kind_of_scan_is_drawn(task, kind):
     text = "S + I -> 2 I @ beta\nI -> S @ 1\nbeta = 3\nS(0) = 0.9\nI(0) = 0.1"

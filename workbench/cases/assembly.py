@@ -24,10 +24,12 @@ from workbench.cases.rows import (
     label_columns,
     without_closing_total,
 )
+from workbench.cases.saving import stated_intervals, with_own_starts, with_saved_options
 from workbench.cases.series import CaseSeries
 from workbench.cases.summing import Reports, add_up, check_kinds
 from workbench.cases.table import Column, Log, Table, quoted
 from workbench.cases.time_columns import TimeColumns, choose_time
+from workbench.cases.time_kinds import time_kind
 from workbench.support.errors import WorkbenchError, listed
 
 
@@ -40,6 +42,11 @@ def prepare(file: CaseFile, options: Options) -> tuple[Table, TimeColumns]:
     if key not in file.prepared:
         time = choose_time(file.table, options, log)
         table = fill_merged_cells(file.table, time)
+        if table.from_1904 and time.kind == "date" and not time.month:
+            table = _from_1900(
+                table,
+                [name for name in {time.main, *time.related} if name == time.main or time_kind(table[name]) == "date"],
+            )
         if time.year and time.kind != "date" and table[time.year] is not file.table[time.year]:
             table = with_later_years(table, time, label_columns(table, time, ()), file.path)
         file.prepared[key] = table, time
@@ -47,7 +54,27 @@ def prepare(file: CaseFile, options: Options) -> tuple[Table, TimeColumns]:
     return table, time
 
 
+def _from_1900(table: Table, dates: list[str]) -> Table:
+    """Dates with no format are numbers of days, which some workbooks count from 1904."""
+    for column in (table[name] for name in dates):
+        cells = [cell + 1462 if isinstance(cell, float) and cell < 100_000 else cell for cell in column.cells]
+        table = table.with_column(replace(column, cells=cells, memo={}))
+    return table
+
+
 def assemble(file: CaseFile, options: Options, observed: Sequence[str]) -> CaseSeries:
+    if file.table.stated:
+        options = with_saved_options(file.table, file.table.stated, options, bool(observed))
+    try:
+        return _assembled(file, options, observed)
+    except WorkbenchError as failure:  # a broken cell may be why no time or count was found
+        broken = [note for note in file.table.notes if note.code == "cases-broken-cells"]
+        if not broken or "cell" in failure.problems[0].details:
+            raise
+        raise WorkbenchError([*failure.problems, *broken]) from None
+
+
+def _assembled(file: CaseFile, options: Options, observed: Sequence[str]) -> CaseSeries:
     table, time = prepare(file, options)
     log = Log(file.path, list(table.notes))
     if len(file.sheets) > 1:
@@ -65,6 +92,8 @@ def assemble(file: CaseFile, options: Options, observed: Sequence[str]) -> CaseS
     except WorkbenchError as failure:
         # A fault of one column among many is no reason to name that column: the choice comes first.
         if counts.undecided and failure.problems[0].details.get("column") in counts.names:
+            return _without(table, time, counts, options, log, failure)
+        if counts.undecided and failure.code in ("cases-repeated-time", "cases-maybe-total", "cases-total-or-rest"):
             return _without(table, time, counts, options, log, failure)
         raise
 
@@ -117,11 +146,16 @@ def _series(table: Table, time: TimeColumns, counts: CountColumns, options: Opti
     reports = Reports(moments.positions[timed], values, body.lines, moments.clock)
     labels = [body[name] for name in label_names]
     if counts.names and not _has_one_case_a_row(reports, options):
-        summed = add_up(reports, labels, asked, cumulative=options.cumulative, allowed=bool(options.every), log=log)
-        rows = _regrouped(intervals_of(summed, reports.moments, body, time, options, log), options, log)
+        summed = add_up(reports, labels, asked, options, log)
+        if table.stated:
+            rows = _regrouped(stated_intervals(summed, table.stated, log), options, log)
+        else:
+            rows = _regrouped(intervals_of(summed, reports.moments, body, time, options, log), options, log)
     else:
         rows = _line_list(reports, labels, asked, options, log)
     series = _finished(rows, names, table.titles, options, log)
+    if table.stated and not (options.every or options.cumulative):
+        series = with_own_starts(series, table.stated, log)
     for name, column in zip(counts.observed, names, strict=False):
         if words.fold(name) != words.fold(column):
             log.add("cases-observed-as", column=column, name=name)
@@ -152,7 +186,7 @@ def _line_list(cases: Reports, labels: list[Column], asked: set[str], options: O
     if not options.every or options.cumulative:
         raise log.error("cases-line-list-options")
     check_kinds(labels, None, asked, log)
-    rows = count_cases(cases, options.every, log)
+    rows = count_cases(cases, options.every, options.weeks, log)
     warn_of_far_times(rows, log)
     return rows if options.absent == "missing" else fill_absent(rows, log)
 
@@ -162,8 +196,11 @@ def _regrouped(rows: Intervals, options: Options, log: Log) -> Intervals:
     if options.absent == "zero" and not options.cumulative:
         rows = fill_absent(rows, log)
     known = np.flatnonzero(~np.isnan(rows.values).all(axis=1))
+    if len(known) and known[0] and rows.clock.unit and not options.start:
+        start = rows.clock.label(rows.starts[0]) if rows.clock.dated else f"{rows.starts[0]:.10g}"
+        log.add("cases-blank-start", rows.lines[0], zero=rows.clock.label(rows.moments[known[0]]), start=start)
     if options.every and len(known):
-        return group_intervals(rows.take(known), options.every, cumulative=options.cumulative, log=log)
+        return group_intervals(rows.take(known), options.every, options, log)
     return rows
 
 

@@ -1,12 +1,13 @@
 """A case file, opened once: its sheets, its columns and their values."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from workbench.cases.count_columns import ROWS, candidates
 from workbench.cases.layout import lay_out
 from workbench.cases.options import Options
+from workbench.cases.saving import split_stated
 from workbench.cases.stamps import stamp_of
 from workbench.cases.table import MEGABYTES, Log, Table, quoted
 from workbench.cases.text_files import read_text_table
@@ -88,7 +89,8 @@ def _table(grid: Table, log: Log) -> Table:
         for row, line in enumerate(grid.lines.tolist()):
             lines[line] = str(used[0][row]).replace("\n", " ")
         grid = read_text_table("\n".join(lines[1:]), log)
-    return lay_out(grid, log.path)
+    table, stated = split_stated(lay_out(grid, log.path))
+    return replace(table, stated=stated, from_1904=grid.from_1904, notes=(*grid.notes, *table.notes))
 
 
 def _is_line(cell: Cell) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from workbench.cases import words
-from workbench.cases.numbers import has_fractions, is_missing, is_number, is_numeric, number_of, rough_count
+from workbench.cases.numbers import has_fractions, is_binary, is_missing, is_number, is_numeric, number_of, rough_count
 from workbench.cases.options import Options
 from workbench.cases.stamps import year_of
 from workbench.cases.table import Column, Log, Table, group_numbers, quoted
@@ -15,8 +15,10 @@ from workbench.cases.time_columns import TimeColumns
 from workbench.cases.words import fold, words_of
 
 ROWS = "rows"
+COUNT_QUESTIONS = ("cases-which-count", "cases-maybe-line-list")
 _PLUS = re.compile(r"\+(?!\s*(?:\+|$))")  # but not the one that ends a name such as '60+'
 _NOT_COUNTS = words.PERSONAL | words.CODES | words.RATES | words.WEATHER | {"%"}
+_KEYS = words.PERSONAL | words.CODES
 _COUNTED = words.CASES | words.DEATHS | words.CUMULATIVE | (words.OTHER_COUNTS - {"n"})
 _SYNONYMS = (words.CASES, *words.KINDS, words.word_set("hospitalised hospitalized hospitalizados internados"))
 
@@ -40,9 +42,20 @@ def candidates(table: Table, time: TimeColumns) -> list[Column]:
         return [table.columns[-1]]
     numeric = [c for c in table.columns if c.name not in (*time.related, *time.names) and _holds_numbers(c)]
     found = [column for column in numeric if is_count_header(column) or not column.words & _NOT_COUNTS]
+    found = [column for column in found if not is_flag(column, table, time)] or found
     if any(column.words & words.CASES or (is_count_header(column) and not has_fractions(column)) for column in found):
         found = [column for column in found if is_count_header(column) or not has_fractions(column)]
     return [column for column in found if not _is_row_number(column, found)]
+
+
+def is_flag(column: Column, table: Table, time: TimeColumns) -> bool:
+    """A column of 0 and 1 that alone tells apart the rows of one time and place says what they count."""
+    if not is_binary(column) or not time.names:
+        return False
+    others = [c for c in table.columns if c.name in time.names or not is_numeric(c) or is_binary(c) or c.words & _KEYS]
+    without = group_numbers([c.codes for c in others if c is not column], len(table))
+    cells = group_numbers([without, column.codes], len(table)).max() + 1
+    return bool(cells > without.max() + 1 and cells >= 0.98 * len(table))
 
 
 def _holds_numbers(column: Column) -> bool:
@@ -84,9 +97,12 @@ def choose_counts(table: Table, time: TimeColumns, options: Options, observed: S
     chosen = _preferred(found, options.cumulative)
     wants_cases = not observed or any(words_of(name) & words.REPORTED for name in observed)
     if chosen is None or (len(found) > 1 and not wants_cases):
-        log.ask("cases-which-count", known=quoted(names, 60))
+        if _is_line_list(table, time, found):
+            log.ask("cases-maybe-line-list", column=names[0])
+        else:
+            log.ask("cases-which-count", known=quoted(names, 60))
         return CountColumns(tuple(names), undecided=True)
-    if not is_count_header(chosen) and _is_line_list(table, time, found):
+    if (not is_count_header(chosen) or is_binary(chosen)) and _is_line_list(table, time, found):
         raise log.error("cases-maybe-line-list", column=chosen.name)
     unused = [c.name for c in numeric if c is not chosen and c.name not in time.related and not c.words & words.CODES]
     if unused and not table.unfolded:
@@ -182,7 +198,7 @@ def _is_line_list(table: Table, time: TimeColumns, found: list[Column]) -> bool:
         found = [column for column in found if not _runs_in_order(column)]  # 'Casos' may number the cases
     if not found or table.unfolded or not time.names or any(map(_is_surely_count, found)):
         return not found
-    if any(c.words & words.PERSONAL and not c.words & {"group", "grupo"} and is_numeric(c) for c in table.columns):
+    if any(map(_is_age, table.columns)):
         return True
     times = group_numbers([table[name].codes for name in time.names], len(table))
     if times.max() + 1 > 0.9 * len(table):
@@ -191,6 +207,10 @@ def _is_line_list(table: Table, time: TimeColumns, found: list[Column]) -> bool:
     places = group_numbers([column.codes for column in texts], len(table))
     cells = group_numbers([times, places], len(table)).max() + 1
     return bool(cells < 0.98 * len(table) or cells < 0.5 * (times.max() + 1) * (places.max() + 1))
+
+
+def _is_age(column: Column) -> bool:
+    return bool(column.words & words.PERSONAL) and not column.words & {"group", "grupo"} and is_numeric(column)
 
 
 def _is_surely_count(column: Column) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from workbench.cases.clock import DAYS, Clock, Span
 from workbench.cases.intervals import Intervals
+from workbench.cases.options import Options
 from workbench.cases.summing import Reports
 from workbench.cases.table import Log
 from workbench.support.errors import listed
@@ -30,22 +31,34 @@ def _bins(
     raise log.error("cases-cannot-group", every=every, interval=Span(1, clock.unit))
 
 
-def count_cases(cases: Reports, every: str, log: Log) -> Intervals:
+def _first_weekday(clock: Clock, weeks: str | None) -> float | None:
+    return float(weeks == "iso") if weeks and clock.dated else None
+
+
+def count_cases(cases: Reports, every: str, weeks: str | None, log: Log) -> Intervals:
     """A line list as counts."""
-    bins, clock, step = _bins(cases.moments, cases.clock, every, None, log)
+    bins, clock, step = _bins(cases.moments, cases.clock, every, _first_weekday(cases.clock, weeks), log)
     moments, first, groups = np.unique(bins, return_index=True, return_inverse=True)
     counts = np.bincount(groups, np.nan_to_num(cases.values[:, 0]))
     log.add("cases-line-list", number=f"{counts.sum():.10g}")
+    if cases.clock.unit == "day" != every:
+        day = clock.day if clock.dated else float
+        for at, last in ((0, cases.moments.min()), (-1, cases.moments.max() + 1)):
+            whole = day(moments[at] + step) - day(moments[at])
+            unseen = last - day(moments[at]) if at == 0 else day(moments[at] + step) - last
+            if unseen and (around := counts[:2] if at == 0 else counts[-2:]).max() * unseen / whole >= 5:
+                code = "cases-list-cut" if around.max() * unseen / whole >= 20 else "cases-list-may-be-cut"
+                log.add(code, time=clock.label(moments[at]), days=f"{whole - unseen:g}", whole=f"{whole:g}")
     return Intervals(moments, counts[:, None], cases.lines[first], clock, moments, moments + step, step)
 
 
-def group_intervals(rows: Intervals, every: str, *, cumulative: bool, log: Log) -> Intervals:
+def group_intervals(rows: Intervals, every: str, options: Options, log: Log) -> Intervals:
     if rows.step * DAYS[rows.clock.unit or every] == DAYS[every]:
         return rows
     widths = rows.ends - rows.starts
-    anchor = rows.starts[np.argmax(widths)] if widths.max() == 7 else None
+    anchor = rows.starts[np.argmax(widths)] if widths.max() == 7 else _first_weekday(rows.clock, options.weeks)
     bins, clock, step = _bins(rows.ends - 1, rows.clock, every, anchor, log)
-    if not cumulative and (_bins(rows.starts, rows.clock, every, anchor, log)[0] != bins).any():
+    if not options.cumulative and (_bins(rows.starts, rows.clock, every, anchor, log)[0] != bins).any():
         raise log.error("cases-cannot-group", every=every, interval=Span(widths.max(), rows.clock.unit))
     log.add("cases-grouped", interval=Span(1, every))
     moments, first, groups = np.unique(bins, return_index=True, return_inverse=True)
@@ -53,7 +66,15 @@ def group_intervals(rows: Intervals, every: str, *, cumulative: bool, log: Log) 
     placed = np.vectorize(clock.position if clock != rows.clock else float)
     # The first and last intervals reach only as far as the file does.
     starts = np.append(placed(rows.starts[0]), moments[1:])
-    if cumulative:
+    day = clock.day if clock.dated else float
+    for at in sorted({0, len(moments) - 1}):
+        opens, closes = day(moments[at]), day(moments[at] + step)
+        seen = min(closes, day(placed(rows.ends[-1]))) - max(opens, day(starts[0]))
+        if seen < closes - opens - 1e-6:
+            log.add(
+                "cases-partial-interval", time=clock.label(moments[at]), days=f"{seen:g}", whole=f"{closes - opens:g}"
+            )
+    if options.cumulative:
         return Intervals(moments, rows.values[last], rows.lines[last], clock, starts, placed(rows.ends[last]), step)
     ends = np.append(moments[:-1] + step, placed(rows.ends[-1]))
     short = np.bincount(groups, placed(rows.ends) - placed(rows.starts)) < ends - starts - 1e-6

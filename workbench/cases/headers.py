@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from workbench.cases.numbers import is_dash, is_missing, is_number
+from workbench.cases.numbers import is_broken, is_dash, is_missing, is_number
 from workbench.cases.stamps import stamp_of, year_of
 from workbench.cases.table import is_filled
 from workbench.cases.words import Cell, is_total, text_of
@@ -12,7 +12,7 @@ Row = Sequence[Cell]
 
 
 def is_value(cell: Cell) -> bool:
-    return bool(stamp_of(cell).kind) or is_number(cell) or is_dash(cell)
+    return bool(stamp_of(cell).kind) or is_number(cell) or is_dash(cell) or is_broken(cell)
 
 
 def _filled(row: Row) -> list[int]:

@@ -11,7 +11,7 @@ from workbench.cases.numbers import is_number, rough_count
 from workbench.cases.stamps import year_of
 from workbench.cases.table import Column, Log, Table, is_filled, quoted, shortened
 from workbench.cases.unfolding import unfold
-from workbench.cases.words import Cell, fold, is_prose, text_of
+from workbench.cases.words import CASES, REMARKS, Cell, fold, is_prose, text_of, words_of
 from workbench.support.errors import listed
 
 SECTION = "section"
@@ -39,7 +39,7 @@ def lay_out(grid: Table, path: str) -> Table:
     else:
         log.add("cases-no-header")
     if grid.separator == ",":
-        _check_spills(grid.take(body[filled[body] > 1]), log)
+        _check_spills(_named(used, levels).take(body[filled[body] > 1]), log)
     table = _body(_named(used, levels).take(body), filled[body], [head[at] for at in header], titles, log)
     table = unfold(replace(table, titles=titles), levels, log)
     return replace(table, titles=titles, notes=tuple(log.notes), separator=grid.separator)
@@ -80,22 +80,27 @@ def _check_lengths(grid: Table, header: np.ndarray, body: np.ndarray, log: Log) 
 
 
 def _check_spills(body: Table, log: Log) -> None:
-    """The '198' of '1,198' may fall into a column that is otherwise empty, and leave the row no longer."""
+    """The '198' of '1,198' may fall into the next column, and leave the row no longer."""
     for left, right in pairwise(body.columns):
         if len(right.cells) > 1500 or not (split := right.map(_is_three_digits)).any():
             continue
-        rest = np.flatnonzero(~split)
-        if not len(rest) or right.map(is_number)[rest].any():
-            continue
-        small = left.map(rough_count, float)
-        if not ((small[split] >= 1) & (small[split] < 1000) & (small[split] % 1 == 0)).all():
-            continue
-        # Counts do not drop from 410 to 1 just where the next column begins to have numbers.
+        small, tail = left.map(rough_count, float), right.map(rough_count, float)
+        split = split & (small >= 1) & (small < 1000) & (small % 1 == 0)
+        is_stray = not right.map(is_number)[~split].any()
+        # Counts do not drop from 410 to 1 just where the next column leaps.
         edges = np.flatnonzero(split[1:] != split[:-1])
-        inside, beside = np.where(split[edges], edges, edges + 1), small[np.where(split[edges], edges + 1, edges)]
-        if np.mean(beside > 10 * small[inside]) > 0.5:
-            row = int(np.argmax(split))
-            raise log.error("cases-split-number", body.lines[row], text=f"{text_of(left[row])},{right[row]}")
+        inside = np.where(split[edges], edges, edges + 1)
+        beside = 2 * edges + 1 - inside
+        drops = (small[beside] > 10 * small[inside]) & (tail[inside] > 10 * tail[beside])
+        is_for_words = fold(right.name) in REMARKS or (not right.parts and bool(words_of(left.name) & CASES))
+        if not split.any() or not ((is_stray and is_for_words) or 2 * drops.sum() > len(drops)):
+            continue
+        row = int(inside[drops][0] if drops.any() else np.argmax(split))
+        text = f"{text_of(left[row])},{right[row]}"
+        if is_stray:
+            raise log.error("cases-split-number", body.lines[row], text=text)
+        if np.median(small[beside]) > 100 * np.median(small[inside]):
+            log.add("cases-maybe-split-number", body.lines[row], text=text)
 
 
 def _is_three_digits(cell: Cell) -> bool:

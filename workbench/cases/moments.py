@@ -12,7 +12,7 @@ from workbench.cases.options import Options
 from workbench.cases.stamps import full_year, is_year_and_part, stamp_of, year_of
 from workbench.cases.table import Column, Log, Table, group_numbers, varies_within
 from workbench.cases.time_columns import TimeColumns, lacks_years
-from workbench.cases.weeks import count_years, mended_years, place_undated, place_weeks
+from workbench.cases.weeks import calendar_named, count_years, mended_years, place_undated, place_weeks
 from workbench.cases.words import Cell, words_of
 
 
@@ -159,6 +159,8 @@ def _numbered_in_year(table: Table, time: TimeColumns, labels: list[Column], opt
         return Moments(positions, Clock(unit))
     years, numbers, lines = years[valid], numbers[valid], table.lines[valid]
     groups = _series_numbers([column.take(valid) for column in labels if column.name not in time.related], numbers)
+    if table.unfolded and running and not time.year:  # each line is a series, whatever its label
+        groups = group_numbers([lines], len(lines))
     if running:
         first_year = int(np.nanmin(years)) if has_years else first_year
         years = first_year + count_years(numbers, groups, unit, lines, log)
@@ -167,7 +169,9 @@ def _numbered_in_year(table: Table, time: TimeColumns, labels: list[Column], opt
     if not (has_years or first_year):
         positions[valid], clock = place_undated(years, numbers, unit)
     elif unit == "week":
-        positions[valid], clock = place_weeks(years, numbers, bool(iso.any()), log)
+        header = frozenset().union(*(table[name].words for name in time.names))
+        is_iso = bool(iso.any()) and not any(word.startswith("epidemiol") for word in header)
+        positions[valid], clock = place_weeks(years, numbers, options.weeks or calendar_named(header), is_iso, log)
     else:
         positions[valid], clock = years * 12 + numbers - 1, Clock("month", dated=True)
     return Moments(positions, clock)
@@ -206,5 +210,7 @@ def with_later_years(table: Table, time: TimeColumns, labels: list[Column], path
 def _series_numbers(labels: list[Column], numbers: np.ndarray) -> np.ndarray:
     """Rows with the same number are one series: they agree in every column that tells rows of one week apart."""
     weeks = np.unique(numbers, return_inverse=True)[1]
-    telling = [column.codes for column in labels if column.filled().all() and varies_within(weeks, column.codes)]
+    telling = [
+        column.codes for column in labels if column.filled().mean() >= 0.5 and varies_within(weeks, column.codes)
+    ]
     return group_numbers(telling, len(numbers))

@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from workbench.cases.table import Column, Log, Table, shortened
-from workbench.cases.words import CASES, CUMULATIVE, DEATHS, DISEASES, OTHER_COUNTS, RATES, Cell, fold, text_of
+from workbench.cases.words import CASES, CUMULATIVE, DEATHS, DISEASES, NO, OTHER_COUNTS, RATES, YES, Cell, fold, text_of
 
 _MISSING = re.compile(
     "|n ?[adr]|nan|nat|s ?[di]|null|none|missing|no data|not available|not reported|no disponible|pendiente|< na >"
@@ -24,6 +24,7 @@ _FORMS = {
     for mark, other in (".,", ",.")
 }
 _PEOPLE = OTHER_COUNTS.union(*DISEASES) - {"incidence", "value", "valor"}
+_BROKEN = re.compile(r"(#\S+) \(([A-Z]+\d+)\)")  # as the reader of workbooks writes such a cell
 MARKS = {"point": ".", "comma": ","}
 
 
@@ -67,8 +68,17 @@ def is_numeric(column: Column) -> bool:
     """Whether a column is mostly numbers, leaving aside what is missing."""
     if "numeric" not in column.memo:
         known = [cell for cell in column.sample() if not is_missing(cell)]
-        column.memo["numeric"] = 2 * sum(is_number(cell) or is_dash(cell) for cell in known) > len(known)
+        column.memo["numeric"] = 2 * sum(is_number(c) or is_dash(c) or is_broken(c) for c in known) > len(known)
     return bool(column.memo["numeric"])
+
+
+def is_broken(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_BROKEN.fullmatch(cell))
+
+
+def is_binary(column: Column) -> bool:
+    """Whether a column holds only 0 and 1, or no and yes."""
+    return len(column.cells) < 8 and {fold(cell) for cell in column.distinct()} <= NO | YES | {""}
 
 
 def has_fractions(column: Column) -> bool:
@@ -80,6 +90,9 @@ def read_counts(table: Table, column: Column, decimal: str | None, log: Log) -> 
     mark = MARKS[decimal] if decimal else _decimal_mark(table, column, log)
     values = np.where(column.map(is_dash), 0.0, column.map(number_of if mark == "." else _with_comma, float))
     for row in np.flatnonzero(np.isnan(values) & ~column.map(is_missing))[:1]:
+        if broken := _BROKEN.fullmatch(text_of(column[row])):
+            code = "cases-unsaved-formula" if broken[1] == "#FORMULA!" else "cases-error-cell"
+            raise log.error(code, table.lines[row], text=broken[1], cell=broken[2], column=column.name)
         code = "cases-mixed-marks" if is_number(column[row]) else "cases-bad-count"
         raise log.error(code, table.lines[row], text=shortened(text_of(column[row])), column=column.name)
     if not decimal:

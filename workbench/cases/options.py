@@ -16,6 +16,8 @@ _CHOICES = {
     "decimal": ("point", "comma"),
     "covers": ("following", "preceding"),
     "revisions": ("later", "earlier"),
+    "weeks": ("epi", "iso"),
+    "totals": ("drop", "add"),
 }
 
 
@@ -36,6 +38,8 @@ class Options:
     decimal: str | None = None
     covers: str | None = None
     revisions: str | None = None
+    weeks: str | None = None
+    totals: str | None = None
 
     @classmethod
     def of(cls, **given: Any) -> "Options":

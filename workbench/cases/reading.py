@@ -8,7 +8,7 @@ import numpy as np
 
 from workbench.cases.assembly import assemble, prepare
 from workbench.cases.case_file import CaseFile, open_case_file
-from workbench.cases.count_columns import candidates
+from workbench.cases.count_columns import COUNT_QUESTIONS, candidates
 from workbench.cases.filtering import conditions, keep_rows
 from workbench.cases.options import Options
 from workbench.cases.series import CaseSeries
@@ -29,7 +29,7 @@ class Request:
     def series(self, observed: Sequence[str]) -> CaseSeries:
         """With its columns decided. A doubt about intervals is left for whoever needs them."""
         series = assemble(self.file, self.options, observed)
-        if undecided := [question for question in series.questions if question.code == "cases-which-count"]:
+        if undecided := [question for question in series.questions if question.code in COUNT_QUESTIONS]:
             raise WorkbenchError(undecided)
         return series
 
@@ -51,6 +51,8 @@ def read_cases(
     decimal: str | None = None,
     covers: str | None = None,
     revisions: str | None = None,
+    weeks: str | None = None,
+    totals: str | None = None,
     name: str | None = None,
 ) -> CaseSeries:
     """The case series in a CSV, TSV, xlsx, xls or ods file, or in a pandas table.

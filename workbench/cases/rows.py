@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from workbench.cases import words
-from workbench.cases.count_columns import is_count_header
+from workbench.cases.count_columns import is_count_header, is_flag
 from workbench.cases.headers import is_value
 from workbench.cases.numbers import has_fractions, is_missing, is_number, is_numeric, rough_count
 from workbench.cases.stamps import stamp_of
@@ -17,10 +17,6 @@ from workbench.support.errors import listed
 _UNKNOWN = words.word_set(
     "ign ignorado ignorada ignorados branco blank blanco unknown desconocido desconocida desconhecido sin sem "
     "especificado especificar"
-)
-_REMARKS = words.word_set(
-    "note notes comment comments remarks nota notas comentario comentarios observacion observaciones obs observacao "
-    "observacoes"
 )
 _SUMMARIES = words.word_set(
     "total totales totais subtotal suma soma sum promedio media mean average mediana median maximo minimo max min "
@@ -46,7 +42,7 @@ def fill_merged_cells(table: Table, time: TimeColumns) -> Table:
 
 def label_columns(table: Table, time: TimeColumns, counts: tuple[str, ...]) -> list[Column]:
     """The columns that say what a row is about: its place, its age group, its disease."""
-    others = [c for c in table.columns if c.name not in (*time.names, *counts) and fold(c.name) not in _REMARKS]
+    others = [c for c in table.columns if c.name not in (*time.names, *counts) and fold(c.name) not in words.REMARKS]
     for column in others:
         if ("label", time) not in column.memo:
             column.memo["label", time] = not is_numeric(column) or _is_code(column, table, time)
@@ -55,6 +51,8 @@ def label_columns(table: Table, time: TimeColumns, counts: tuple[str, ...]) -> l
 
 def _is_code(column: Column, table: Table, time: TimeColumns) -> bool:
     """Whether numbers stand for places or groups, rather than being another series."""
+    if is_flag(column, table, time):
+        return True
     if is_count_header(column) or column.words & (words.RATES | words.WEATHER) or has_fractions(column):
         return False
     named = (words.CODES - {"index", "unnamed"}) | words.PERSONAL | words.KIND_HEADERS | words.NEVER_ADDED

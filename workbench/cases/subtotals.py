@@ -1,222 +1,299 @@
-"""Rows that are totals of other rows, and so must not be added to them."""
+"""Rows that are totals of other rows, and so must not be added to them.
 
-import re
-from collections.abc import Collection
+Arithmetic decides, and a label only adds to its evidence. What is kept is then checked against what was left out.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 
 import numpy as np
 
 from workbench.cases.numbers import is_numeric
-from workbench.cases.table import Column, Log, group_numbers, quoted
-from workbench.cases.words import Cell, fold, indentation, is_total, label_of
+from workbench.cases.sums import SURE, Sum, Sums, evidence, same
+from workbench.cases.table import Column, Log, group_numbers, quoted, varies_within
+from workbench.cases.total_labels import (
+    indented_rows,
+    is_grand,
+    is_no_sum,
+    names_of,
+    repeat_numbers,
+    suspect_rows,
+    total_marks,
+)
+from workbench.cases.words import label_of
 
 _MOST_COLUMNS = 12
-_MOST_PLACES = 6000
-_NATION = re.compile(r"(?:nivel |el |todo el )?(?:nacional|national|nationwide|pais|country)|estados unidos mexicanos")
-_COUNTRY = re.compile(
-    r"argentina|belice|belize|bolivia|bra[sz]il|chile|colombia|costa rica|cuba|ecuador|el salvador|guatemala|haiti"
-    r"|honduras|mexico|nicaragua|panama|paraguay|peru|uruguay|venezuela|republica \w+(?: \w+)?|dominican republic"
-)
-_ABROAD = re.compile(r"extranjer|estrangeir|exterior|import|interna[ct]ional|foreign")
-_GRAND = re.compile(r"(?:gran |grand )?tota\w*(?: (?:general|geral|nacional|national|(?:del )?pais))?|")
+_MOST_CELLS = 10_000_000
+_FAINT = -3.0  # bits
+_NEAR = 0.03  # a national figure may differ from its parts by the cases of unknown residence
+
+
+@dataclass(frozen=True, eq=False)
+class _Doubt:
+    """Rows that may be a total, and the columns whose labels pick them out."""
+
+    rows: np.ndarray
+    columns: list[Column]
 
 
 def rows_to_add(
-    labels: list[Column], times: np.ndarray, counts: np.ndarray, chosen: Collection[str], log: Log
+    labels: list[Column], times: np.ndarray, counts: np.ndarray, chosen: Collection[str], answer: str | None, log: Log
 ) -> np.ndarray:
-    """Which rows make up the whole, once each. `times` numbers each row's time from 0.
+    """Which rows make up the whole, once each. `times` numbers each row's time from 0, and a blank count is NaN.
 
-    `chosen` are the columns whose values the user listed.
+    `chosen` are the columns whose values the user listed, and `answer` is the option `totals`.
     """
-    texts = [column for column in labels if not is_numeric(column) and np.ptp(column.keys())]
-    marked = marked_totals(texts, len(times))
-    called_total = marked
-    for column in texts:
-        marked = marked | _national(column, times, counts * ~marked)
-    kept = ~marked
-    for column in texts:
-        kept &= ~_details(column, counts, kept, log)
-    is_listed = any(column.name in chosen for column in labels)
-    unmarked = np.zeros(len(times), bool) if is_listed else unmarked_totals(labels, times, counts, kept)
-    kept &= ~unmarked
-    nameless = unmarked & _repeats(labels, times) if unmarked.any() else unmarked
-    unmarked = unmarked & ~nameless
-    if nameless.any():
+    labels = [column for column in labels if np.ptp(column.keys())]
+    if not labels:
+        return np.ones(len(times), bool)
+    rows = _Rows(labels, times, counts, chosen, log)
+    kept = rows.decide(answer)
+    left_out = ~kept & ~rows.indented
+    if (left_out & (rows.repeats > 0)).any():
         log.add("cases-nameless-totals")
-    if (marked | unmarked).any():
-        log.add("cases-totals-left-out", names=quoted(_names(texts or labels, marked | unmarked), 5))
-    grand = marked & np.all([column.map(_is_grand) for column in texts], axis=0)
-    if grand.any() and np.bincount(times[grand]).max() == 1 and np.isin(times[kept], times[grand]).all():
-        total, parts = counts[grand].sum(), counts[kept].sum()
-        if abs(total - parts) > 1e-6 * total > 0:
-            log.notes.pop()
-            log.add("cases-total-row-used", total=f"{total:.10g}", parts=f"{parts:.10g}")
-            return np.asarray(grand)
-    _warn_of_lone_totals(texts, called_total, kept, log)
-    if not is_listed:
-        _warn_of_guesses(texts or labels, times, counts * kept, unmarked, log)
+    if names := names_of(rows.texts or labels, left_out & (rows.repeats == 0) & rows.totals):
+        log.add("cases-totals-left-out", names=quoted(names, 5))
     return kept
 
 
-def marked_totals(texts: list[Column], size: int) -> np.ndarray:
-    marked = np.zeros(size, bool)
-    for column in texts:
-        marked |= column.map(is_total)
-    return marked if not marked.all() else ~marked
+class _Rows:
+    def __init__(
+        self, labels: list[Column], times: np.ndarray, counts: np.ndarray, chosen: Collection[str], log: Log
+    ) -> None:
+        self.labels, self.times, self.log = labels, times, log
+        self.counts, self.known = np.nan_to_num(counts), ~np.isnan(counts)
+        self.texts = [column for column in labels if not is_numeric(column)]
+        self.repeats = repeat_numbers(labels, times)
+        self.marks = total_marks(self.texts, self.counts)
+        self.marked = self._any(self.marks.values())
+        self.hints = np.where(self.marked, 100.0, (SURE - 1) * (suspect_rows(labels) | (self.repeats > 0)))
+        self.kept = ~self._any(column.map(is_no_sum) for column in self.marks)
+        self.indented = np.zeros(len(times), bool)
+        for column in self.texts:
+            self.indented |= indented_rows(column, self.counts, ~self.marked & ~self.indented, log)
+        self.kept &= ~self.indented
+        self.totals = self.marked.copy()
+        self.covered = np.zeros(len(times), bool)  # parts of a total that was left out
+        self.top: _Doubt | None = None  # the largest such total
+        self.is_scattered = False  # some such total is far from its parts
+        self.doubts: list[_Doubt] = []
+        self.twins: list[_Doubt] = []
+        listed = [column.keys() for column in labels if column.name in chosen]
+        free = [column for column in labels if all(varies_within(keys, column.keys()) for keys in listed)]
+        # A column at a time finds 'both sexes' in all towns at once; all columns together find a town's own total.
+        self.views = [[column] for column in free[:_MOST_COLUMNS] if len(labels) > 1] + ([] if listed else [labels])
 
+    def _any(self, masks: Iterable[np.ndarray]) -> np.ndarray:
+        return np.asarray(np.any([np.zeros(len(self.times), bool), *masks], axis=0))
 
-def _is_grand(cell: Cell) -> bool:
-    return bool(_GRAND.fullmatch(fold(cell))) or _is_nation(cell)
+    def _sum(self, rows: np.ndarray) -> np.ndarray:
+        return np.bincount(self.times, self.counts * rows)
 
+    def _agrees(self, total: np.ndarray, parts: np.ndarray) -> bool:
+        when = np.bincount(self.times, total & self.known) > 0
+        return same(self._sum(total)[when], self._sum(parts)[when])
 
-def _is_nation(cell: Cell) -> bool:
-    return bool(_NATION.fullmatch(fold(cell)))
+    def decide(self, answer: str | None) -> np.ndarray:
+        grand = self.marked & np.all([column.map(is_grand) for column in self.texts], axis=0)
+        is_whole = grand.any() and np.bincount(self.times[grand]).max() == 1 and self.counts[grand].any()
+        is_whole = (
+            is_whole and np.isin(self.times[self.kept & (self.counts != 0)], self.times[grand & self.known]).all()
+        )
+        whole = self._whole_row(self.kept & ~self.marked)
+        while not (is_whole and self._agrees(grand, self.kept & ~self.marked)) and self._search():
+            pass
+        parts = self.kept & ~self.marked
+        if is_whole and answer != "drop":
+            return parts if self._agrees(grand, parts) else self._use(grand, parts)
+        if whole is not None and not self._agrees(whole, parts):
+            return self._use(whole, whole)
+        doubts = self._unconfirmed(parts)
+        if not doubts and (whole is not None or (self.top and self._agrees(self.top.rows, parts))):
+            return parts
+        # One pair of equal series may be two places; several are regions of one town.
+        twins = self.twins if len({self.counts[twin.rows].sum() for twin in self.twins}) > 1 else []
+        for doubt in self.doubts + twins:
+            if (rows := doubt.rows & parts & ~self.covered).any():
+                doubts.append(_Doubt(rows, doubt.columns))
+        if not (doubts := doubts or self._near_totals(parts)):
+            self._check_leftovers(parts, answer)
+        doubtful = self._any(doubt.rows for doubt in doubts)
+        if answer == "add":
+            return np.asarray(parts | doubtful)
+        if doubts and answer is None:
+            self._ask(max(doubts, key=lambda doubt: self.counts[doubt.rows].sum()), parts & ~doubtful)
+        self.totals |= doubtful
+        return np.asarray(parts & ~doubtful)
 
+    def _search(self) -> bool:
+        """Leave out the sums that are sure, and note those that are not. Says whether any was left out."""
+        before, self.doubts, self.twins = self.kept.sum(), [], []
+        for view in self.views:
+            self._search_view(view)
+        return bool(self.kept.sum() < before)
 
-def _is_country(cell: Cell) -> bool:
-    return bool(_COUNTRY.fullmatch(fold(cell)))
+    def _groups(self, view: list[Column], rows: np.ndarray) -> np.ndarray:
+        """A number for each series among these rows, and -1 for the other rows."""
+        keys = [column.keys() for column in view] + ([self.repeats] if view is self.labels else [])
+        groups = np.full(len(rows), -1)
+        groups[rows] = group_numbers([key[rows] for key in keys], int(rows.sum()))
+        return groups
 
-
-def _is_abroad(cell: Cell) -> bool:
-    return bool(_ABROAD.match(fold(cell)))
-
-
-def _national(column: Column, times: np.ndarray, counts: np.ndarray) -> np.ndarray:
-    """Rows called 'Nacional' that are never below the others together, and are not just the opposite of 'Importado'."""
-    rows = column.map(_is_nation) if len(column.cells) < _MOST_PLACES else np.zeros(len(times), bool)
-    if not rows.any() or rows.all() or (len(column.distinct()) < 4 and column.map(_is_abroad).any()):
-        return np.zeros(len(times), bool)
-    own, rest = np.bincount(times, counts * rows), np.bincount(times, counts * ~rows)
-    return rows & bool(own.sum() > 0 and np.maximum(rest - own, 0).sum() <= 0.03 * own.sum())
-
-
-def _warn_of_guesses(
-    labels: list[Column], times: np.ndarray, counts: np.ndarray, unmarked: np.ndarray, log: Log
-) -> None:
-    """Where nothing but the numbers says that a row is a total, or that it is not. `counts` are those added."""
-    for column in labels[:_MOST_COLUMNS] if counts.any() else ():
-        keys = column.keys()
-        rows = keys == np.argmax(np.bincount(keys, counts))
-        own, rest = np.bincount(times, counts * rows), np.bincount(times, counts * ~rows)
-        name = column[int(np.argmax(rows))]
-        is_sole_country = _is_country(name) and not column.map(_is_country)[~rows].any() and (own >= rest).all()
-        is_near = (own > 0).sum() >= 6 and np.abs(own - rest).sum() <= 0.03 * own.sum()
-        if rest.any() and (is_sole_country or (is_near and len(np.unique(keys[counts > 0])) > 2)):
-            log.add("cases-maybe-total", column=column.name, value=label_of(name))
+    def _search_view(self, view: list[Column]) -> None:
+        own_marks = self._any(self.marks[column] for column in view if column in self.marks)
+        rows = self.kept & (own_marks | ~self.marked)
+        groups = self._groups(view, rows)
+        members, size = groups[rows], int(groups.max()) + 1
+        if not 1 < size < _MOST_CELLS // 100:
             return
-    is_few = unmarked.any() and np.bincount(times, counts > 0).max() <= 3  # one place may well equal two others
-    if is_few and len(names := _names(labels, unmarked)) == 1 and not _is_suspect(labels)[unmarked].all():
-        log.add("cases-guessed-total", value=names[0], column=labels[-1].name)
+        width = min(int(self.times.max()) + 1, _MOST_CELLS // size)  # sums still hold where times are pooled
+        cells = members * width + self.times[rows] % width
+        series, reported = (
+            np.bincount(cells, weights[rows], size * width).reshape(size, width)
+            for weights in (self.counts, self.known)
+        )
+        hints = np.full(size, np.inf)
+        np.minimum.at(hints, members, self.hints[rows])
+        # Between a series' first and last reports, no row means no cases, and a blank means not known.
+        has_row = np.bincount(cells, minlength=size * width).reshape(size, width) > 0
+        is_within = (reported.cumsum(axis=1) > 0) & (reported[:, ::-1].cumsum(axis=1)[:, ::-1] > 0)
+        sums = Sums(
+            series, (reported > 0) | (is_within & ~has_row), hints, np.bincount(members, self.marked[rows]) == 0
+        )
+        lines = np.bincount(members)
+        pending = []
+        for group in sums.candidates():
+            if found := sums.best(group):
+                # Two equal series may be two places, but not if one is a few regions and the other many towns.
+                is_plain = len(found.parts) > 1 or hints[group] > SURE or lines[found.parts[0]] >= 2 * lines[group]
+                if found.exact and found.bits >= SURE and is_plain:
+                    self._leave_out(found, sums, groups, view)
+                else:
+                    pending.append(found)
+        # Several faint sums are no chance, though any one of them may be.
+        least = _FAINT if sum(found.bits >= _FAINT for found in pending) > 2 else 1
+        for group in (found.total for found in pending):
+            if not sums.covered[group] and (found := sums.best(group)):
+                self._weigh(found, least, sums, groups, view)
 
+    def _weigh(self, found: Sum, least: float, sums: Sums, groups: np.ndarray, view: list[Column]) -> None:
+        """Once a table is known to have totals, a region with one town, or with few cases, is easier to believe."""
+        has_totals, is_series = bool(sums.covered.any()), sums.reported[found.total].sum() > 1
+        if found.exact and has_totals and found.bits >= SURE / 2:
+            self._leave_out(found, sums, groups, view)
+        elif len(found.parts) == 1 and not has_totals and not (sums.hints[found.total] and is_series):
+            if found.bits >= SURE:
+                sums.leaves[found.total] = False
+                self.twins.append(_Doubt(groups == found.total, view))
+        elif found.bits >= least or has_totals:
+            sums.leaves[found.total] = False
+            self.doubts.append(_Doubt(groups == found.total, view))
 
-def _is_suspect(labels: list[Column]) -> np.ndarray:
-    """Rows whose label is blank or a country's name, as that of a total often is."""
-    short = [column for column in labels if len(column.cells) < _MOST_PLACES]
-    blank = [~column.filled() & (column.filled().mean() >= 0.5) for column in labels]
-    return np.any(blank + [column.map(_is_country) | column.map(_is_nation) for column in short], axis=0)
+    def _leave_out(self, found: Sum, sums: Sums, groups: np.ndarray, view: list[Column]) -> None:
+        sums.accept(found)
+        self.is_scattered |= bool(np.abs(found.parts - found.total).max() > 2 * len(found.parts))
+        rows = groups == found.total
+        self.kept &= ~rows
+        self.totals |= rows
+        self.covered |= np.isin(groups, found.parts)
+        if self.top is None or self.counts[rows].sum() > self.counts[self.top.rows].sum():
+            self.top = _Doubt(rows, view)
 
+    def _unconfirmed(self, parts: np.ndarray) -> list[_Doubt]:
+        """Rows called totals whose parts were not found."""
+        doubts = []
+        for column, marked in self.marks.items():
+            keys, rows = column.keys(), marked & self.kept & (self.counts != 0)
+            for key in np.unique(keys[rows]):
+                if not self._agrees(own := rows & (keys == key), parts):
+                    doubts.append(_Doubt(own, [column]))
+        return doubts
 
-def _names(columns: list[Column], rows: np.ndarray) -> list[str]:
-    names = (
-        " ".join(filter(None, (label_of(column[row]) for column in columns))) for row in np.flatnonzero(rows)[:5000]
-    )
-    return list(dict.fromkeys(names))
+    def _whole_row(self, rows: np.ndarray) -> np.ndarray | None:
+        """The series to which the others add up several times over, as countries and continents do to the world."""
+        for largest in filter(None, (self._largest(view, rows) for view in self.views)):
+            own, rest = self._sum(largest.rows), self._sum(rows & ~largest.rows)
+            levels = round(rest.sum() / own.sum())
+            if (
+                levels > 1
+                and same(rest, levels * own)
+                and evidence(own, own) >= SURE + 3
+                and not self._has_one_shape(rows)
+            ):
+                return largest.rows
+        return None
 
+    def _near_totals(self, parts: np.ndarray) -> list[_Doubt]:
+        """A series that is about the sum of the others, or that is named like a total and is never below them."""
+        for largest in filter(None, (self._largest(view, parts) for view in self.views)):
+            own, rest = self._sum(largest.rows), self._sum(parts & ~largest.rows)
+            levels = round(rest.sum() / own.sum())
+            if evidence(own, own) < SURE - 2 or any((twin.rows & largest.rows).any() for twin in self.twins):
+                continue
+            is_near = np.abs(rest - levels * own).sum() <= _NEAR * own.sum() and not (levels * own < rest).all()
+            is_named = self.hints[largest.rows].all() and not self.hints[parts & ~largest.rows].any()
+            if (is_near and 1 <= levels <= 3) or (is_named and rest.any() and (own >= rest).all()):
+                return [largest]
+        return []
 
-def _warn_of_lone_totals(texts: list[Column], marked: np.ndarray, kept: np.ndarray, log: Log) -> None:
-    """A town that gives only its total, where others give ages, would drop out of the sum."""
-    for column in texts if marked.any() else ():
-        lone = marked & column.filled() & ~column.map(is_total) & ~np.isin(column.keys(), column.keys()[kept])
-        if lone.any():
-            log.add("cases-lone-totals", column=column.name, names=quoted(_names([column], lone), 5))
+    def _check_leftovers(self, parts: np.ndarray, answer: str | None) -> None:
+        """Signs that the sum still counts some cases twice."""
+        loose, whole, cells = parts & ~self.covered & (self.counts != 0), self._sum(parts), self.counts[parts]
+        is_short = (
+            len(whole) < 8 and len(self.times) > 3 * len(whole) ** 2
+        )  # too few times to tell so many series apart
+        if self.top and not self.marked[self.top.rows].any():
+            own = self._sum(self.top.rows)
+            is_rival = self._agrees(self.top.rows, parts & ~loose) or self.counts[loose].sum() >= 0.8 * own.sum()
+            is_rival = is_rival and loose.any() and np.mean(self.counts[loose] <= own[self.times[loose]]) > 0.99
+            if answer is None and (is_rival or (is_short and (self.is_scattered or loose.any()))):
+                self._ask(self.top, parts, "cases-total-or-rest")
+            if loose.any():
+                self.log.add("cases-outside-totals", names=quoted(names_of(self.texts or self.labels, loose), 5))
+        for twin in self.twins[:1]:
+            self.log.add("cases-equal-rows", value=names_of(twin.columns, twin.rows)[0])
+        # Where each case is in a town and in a region, every sum is even.
+        if self.views and not self.twins and answer is None and (cells % 1 == 0).all() and 0 < cells.max() < 1e12:
+            factor = int(np.gcd.reduce(whole.astype(np.int64)) // np.gcd.reduce(cells.astype(np.int64)))
+            needed = 4 if is_short and self.top is None else SURE + 1
+            if (
+                factor > 1
+                and len(np.unique(whole[whole > 0])) * np.log2(factor) >= needed
+                and not self._has_one_shape(parts)
+            ):
+                raise self.log.error("cases-counted-again", factor=factor, column=self.labels[-1].name)
 
+    def _largest(self, view: list[Column], parts: np.ndarray) -> _Doubt | None:
+        groups = self._groups(view, parts)
+        sizes = np.bincount(groups[parts], self.counts[parts])
+        rows = groups == np.argmax(sizes)
+        return _Doubt(rows, view) if (sizes > 0).sum() > 2 or (sizes.max() > 0 and self.hints[rows].all()) else None
 
-def _details(column: Column, counts: np.ndarray, kept: np.ndarray, log: Log) -> np.ndarray:
-    """Rows that are set in under the row that includes them."""
-    depths = column.map(indentation, int)
-    inner = kept & (depths > depths[kept].min() + 1)
-    if not inner.any():
-        return inner
-    outer = counts[kept & ~inner].sum()
-    next_level = counts[inner & (depths == depths[inner].min())].sum()
-    if 0.5 * outer <= next_level <= 1.05 * outer:
-        log.add("cases-indented", column=column.name, names=quoted(_names([column], inner), 3))
-        return inner
-    log.add("cases-indented-added", column=column.name, names=quoted(_names([column], inner), 3))
-    return np.zeros(len(kept), bool)
+    def _has_one_shape(self, parts: np.ndarray) -> bool:
+        """Whether every series is a fixed share of the whole, so that agreement at many times shows nothing."""
+        groups, whole = self._groups(self.labels, parts)[parts], self._sum(parts)
+        shares = np.bincount(groups, self.counts[parts]) / whole.sum()
+        return same(self.counts[parts], shares[groups] * whole[self.times[parts]])
 
+    def _use(self, total: np.ndarray, parts: np.ndarray) -> np.ndarray:
+        name = names_of(self.texts or self.labels, total)[0]
+        if parts is total:
+            self.log.add("cases-whole-row-used", value=name)
+        else:
+            sums = {"total": f"{self.counts[total].sum():.10g}", "parts": f"{self.counts[parts].sum():.10g}"}
+            self.log.add("cases-total-row-used", value=name, **sums)
+        self.totals &= ~total
+        return total
 
-def unmarked_totals(labels: list[Column], times: np.ndarray, counts: np.ndarray, kept: np.ndarray) -> np.ndarray:
-    """Rows of a label, such as a region's or the country's, whose counts are at all times the sum of other labels'."""
-    found = np.zeros(len(times), bool)
-    keys = [column.keys() for column in labels if np.ptp(column.codes)]
-    if not keys:
-        return found
-    repeats = _repeats(labels, times)
-    suspects = repeats | _is_suspect(labels)
-    for chosen in [[*keys, repeats.astype(int)], *([key] for key in keys[:_MOST_COLUMNS] if len(keys) > 1)]:
-        while (rows := np.flatnonzero(kept & ~found)).size:
-            groups = group_numbers([key[rows] for key in chosen], len(rows))
-            is_suspect = np.bincount(groups, ~suspects[rows]) == 0
-            series = (groups, times[rows], counts[rows], is_suspect)
-            totals = _sums_of_neighbours(*series) or _sum_of_rest(*series)
-            if not totals:
-                break
-            found[rows[np.isin(groups, totals)]] = True
-    return found
-
-
-def _repeats(labels: list[Column], times: np.ndarray) -> np.ndarray:
-    """A total with no label looks like a merged cell, and so repeats the time and labels of the row above it."""
-    cells = group_numbers([times, *(column.keys() for column in labels)], len(times))
-    return np.asarray(np.unique(cells, return_index=True)[1][cells] != np.arange(len(times)))
-
-
-def _sums_of_neighbours(groups: np.ndarray, times: np.ndarray, counts: np.ndarray, is_suspect: np.ndarray) -> list[int]:
-    # A series is reduced to one number, so that equal sums of series are found by looking them up.
-    weights = np.random.default_rng(0).integers(1, 2**62, times.max() + 1)
-    prints = np.zeros(groups.max() + 1, np.int64)
-    np.add.at(prints, groups, weights[times] * np.round(np.clip(counts, -1e12, 1e12) * 1000).astype(np.int64))
-    running = np.cumsum(np.append(0, prints))
-    filled = np.cumsum(np.append(0, prints != 0))
-    place = {value: at for at, value in enumerate(running.tolist())}
-    # Small counts agree by chance.
-    sizes, spans = np.bincount(groups, counts), np.bincount(groups, counts > 0)
-    is_telling = (sizes >= 20) & (spans >= 3)
-    suspects = np.flatnonzero(is_suspect & (prints != 0)).tolist()
-    readings = []
-    for ends, edge in (((running[1:] + prints).tolist(), 1), ((running[:-1] - prints).tolist(), 0)):
-        parts = {
-            group: abs(filled[place[ends[group]]] - filled[group + edge])
-            for group in np.flatnonzero(prints).tolist()
-            if ends[group] in place
+    def _ask(self, doubt: _Doubt, others: np.ndarray, code: str = "cases-maybe-total") -> None:
+        own, rest = self._sum(doubt.rows), self._sum(others)
+        row, time = int(np.argmax(doubt.rows)), int(np.argmax(own))
+        options = " ".join(f'--where "{column.name}={label_of(column[row])}"' for column in doubt.columns)
+        details = {
+            "value": names_of(doubt.columns, doubt.rows)[0],
+            "own": f"{own[time]:.10g}",
+            "rest": f"{rest[time]:.10g}",
         }
-        sure = [group for group, number in parts.items() if number > 1 and is_telling[group]]
-        if all(group in parts for group in suspects) and spans[suspects].sum() >= 2:
-            sure = sorted({*sure, *suspects}) if any(parts[group] > 1 for group in suspects) else sure
-        # Once the table is known to have subtotals, a region with one town, or with few cases, is believed too.
-        believed = [group for group in parts if len(sure) > 1 or group in sure or (sure and is_telling[group])]
-        readings.append((len(sure), _apart(sorted(believed, reverse=not edge), parts)))
-    return max(readings)[1]
-
-
-def _apart(groups: list[int], parts: dict[int, int]) -> list[int]:
-    """Of two equal neighbours, only one is the other's total."""
-    taken: list[int] = []
-    for group in groups:
-        if not (taken and abs(taken[-1] - group) == 1 and parts[group] == 1):
-            taken.append(group)
-    return taken
-
-
-def _sum_of_rest(groups: np.ndarray, times: np.ndarray, counts: np.ndarray, is_suspect: np.ndarray) -> list[int]:
-    """A national figure may differ a little from its parts, by the cases of unknown residence."""
-    sizes = np.bincount(groups, counts)
-    whole = np.bincount(times, counts)
-    largest = int(np.argmax(sizes))
-    own = np.bincount(times, counts * (groups == largest))
-    is_telling = (sizes > 0).sum() > 2 and sizes[largest] >= 20 and (own > 0).sum() >= 3
-    excess = 2 * own - whole
-    # A place with half of the cases is above the rest at some times and below at others, or differs only by rounding.
-    is_above = excess.min() >= 0 and excess.max() >= len(sizes)
-    tolerance = 0.03 * sizes[largest] if (own > 0).sum() >= 6 and (is_suspect[largest] or is_above) else 0
-    return [largest] if is_telling and np.abs(excess).sum() <= tolerance else []
+        if self.repeats[row] and doubt.columns is self.labels:  # no --where picks it out
+            raise self.log.error("cases-maybe-nameless-total", **details)
+        raise self.log.error(code, where=options, **details)

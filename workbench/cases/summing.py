@@ -9,6 +9,8 @@ import numpy as np
 from workbench.cases import words
 from workbench.cases.clock import Clock
 from workbench.cases.layout import SECTION
+from workbench.cases.numbers import is_binary
+from workbench.cases.options import Options
 from workbench.cases.stamps import stamp_of
 from workbench.cases.subtotals import rows_to_add
 from workbench.cases.table import Column, Log, group_numbers, quoted, varies_within
@@ -34,10 +36,15 @@ def check_kinds(labels: list[Column], times: np.ndarray | None, chosen: Collecti
     for column in labels:
         if column.name in chosen or len(column.cells) > _MOST_KINDS:
             continue
-        cells = list({fold(cell): cell for cell in column.distinct() if fold(cell) and not is_total(cell)}.values())
+        cells = list({fold(cell): cell for cell in column.distinct() if fold(cell)}.values())
+        if not column.words & words.MEASURE_HEADERS:
+            cells = [cell for cell in cells if not is_total(cell)] or cells
         if len(cells) < 2:
             continue
         details = {"column": column.name, "known": quoted(map(label_of, cells)), "value": label_of(cells[0])}
+        if times is not None and is_binary(column) and any(column.words & kind for kind in words.KINDS):
+            no, yes = sorted(map(label_of, cells), key=lambda cell: fold(cell) not in words.NO)[:2]
+            raise log.error("cases-flag", column=column.name, no=no, yes=yes)
         if _are_kinds(column, cells, is_line_list=times is None) or (
             times is not None and _are_periods(column, cells, times)
         ):
@@ -51,6 +58,8 @@ def check_kinds(labels: list[Column], times: np.ndarray | None, chosen: Collecti
 def _are_kinds(column: Column, cells: list[Cell], *, is_line_list: bool) -> bool:
     """'Dengue' and 'Dengue grave' are forms of one disease. In a line list, only diseases are kinds."""
     if column.name == HEADING and not all(fold(cell) in words.SEXES or stamp_of(cell).kind for cell in cells):
+        return True
+    if column.words & words.MEASURE_HEADERS and not is_line_list:
         return True
     known = words.DISEASES if is_line_list else words.KINDS
     short = [cell for cell in cells if len(fold(cell).split()) <= 8 or column.name == SECTION]
@@ -78,24 +87,45 @@ def _are_periods(column: Column, cells: list[Cell], times: np.ndarray) -> bool:
     return len(years) > 1 and (() not in years or len(cells) <= _FEW)
 
 
-def add_up(
-    reports: Reports, labels: list[Column], chosen: Collection[str], *, cumulative: bool, allowed: bool, log: Log
-) -> Reports:
-    """One row for each time, in order. `allowed` says that the user asked for rows to be added."""
+def add_up(reports: Reports, labels: list[Column], chosen: Collection[str], options: Options, log: Log) -> Reports:
+    """One row for each time, in order."""
     moments, first, times = np.unique(reports.moments, return_index=True, return_inverse=True)
     if len(moments) == len(times):
         return Reports(moments, reports.values[first], reports.lines[first], reports.clock)
     # A remark on a few rows does not make them different places.
     telling = [c for c in labels if varies_within(times, c.keys()) and c.filled().mean() > 0.3]
     check_kinds(telling, times, chosen, log)
-    kept = rows_to_add(telling, times, np.nan_to_num(reports.values).sum(axis=1), chosen, log)
+    counts = np.where(np.isnan(reports.values).all(axis=1), np.nan, np.nansum(reports.values, axis=1))
+    kept = rows_to_add(telling, times, counts, chosen, options.totals, log)
     rows = Reports(reports.moments[kept], reports.values[kept], reports.lines[kept], reports.clock)
     telling = [column.take(kept) for column in telling]
     moments, first, times = np.unique(rows.moments, return_index=True, return_inverse=True)
     if len(moments) < len(times):
-        _check_repeats(rows, times, telling, allowed, log)
-    totals = np.column_stack([_totals(rows, at, times, telling, cumulative, log) for at in range(rows.values.shape[1])])
-    return Reports(moments, totals, rows.lines[first], reports.clock)
+        _check_repeats(rows, times, telling, bool(options.every), log)
+        if not options.cumulative and options.absent != "zero":
+            _warn_of_skips(rows, times, telling, log)
+    totals = [_totals(rows, at, times, telling, options.cumulative, log) for at in range(rows.values.shape[1])]
+    return Reports(moments, np.column_stack(totals), rows.lines[first], reports.clock)
+
+
+def _warn_of_skips(rows: Reports, times: np.ndarray, telling: list[Column], log: Log) -> None:
+    """Many tables have no row for 0 cases. But a busy place with no row has not reported, and the sum falls."""
+    places = group_numbers([column.keys() for column in telling], len(times))
+    order = np.lexsort((times, places))
+    counts, when = np.nan_to_num(rows.values[order, 0]), times[order]
+    whole = np.bincount(when, counts)
+    follows = np.diff(places[order]) == 0
+    for side, is_inner in ((1, np.append(follows, False)), (-1, np.append(False, follows))):
+        beside = np.clip(when + side, 0, len(whole) - 1)
+        is_absent = (beside != when) & ~(is_inner & (np.roll(when, -side) == beside))
+        expected = np.where(is_inner, np.minimum(counts, np.roll(counts, -side)), counts / 2)
+        skips = np.flatnonzero(is_absent & (expected >= 8) & (expected >= 0.02 * whole[beside]))
+        if len(skips):
+            at = skips[np.argmax(expected[skips])]
+            name = " ".join(label_of(column[order[at]]) for column in telling)
+            time = rows.clock.label(rows.moments[np.argmax(times == beside[at])])
+            log.add("cases-place-skips", value=name, time=time, number=len(np.unique(beside[skips])))
+            return
 
 
 def _check_repeats(rows: Reports, times: np.ndarray, telling: list[Column], allowed: bool, log: Log) -> None:

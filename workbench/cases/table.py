@@ -100,6 +100,8 @@ class Table:
     lengths: np.ndarray | None = None  # in a text file, how many cells each line has
     separator: str = ""  # of a text file
     unfolded: bool = False  # time ran across the columns of the file
+    from_1904: bool = False  # a workbook's date system
+    stated: "Table | None" = None  # the columns in which `data -o` wrote each row's interval
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -71,7 +71,10 @@ def _kind_of_numbers(column: Column, numbers: list[float]) -> str:
         numbers, lambda n: bool(year_of(float(n)))
     ):
         return "year"
-    return next((kind for kind, known in _BY_HEADER if names & known), "")
+    kind = next((kind for kind, known in _BY_HEADER if names & known), "")
+    # Weeks and months are whole, so 'ndvi_se' and 'rain in the week' are measurements.
+    is_measured = len(fold(column.name).split()) > 1 and 2 * sum(n < 190 and n % 1 > 0 for n in numbers) > len(numbers)
+    return "" if is_measured and kind in ("week", "month") and not column.words & words.TIME else kind
 
 
 def _time_words(column: Column) -> frozenset[str]:

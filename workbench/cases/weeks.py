@@ -1,5 +1,7 @@
 """Numbered weeks and months: their years, week 53, and the wrap at New Year."""
 
+import re
+
 import numpy as np
 from epiweeks import Week, Year
 
@@ -97,8 +99,21 @@ def _mended(years: np.ndarray, numbers: np.ndarray, unit: str, lines: np.ndarray
     return years
 
 
-def place_weeks(years: np.ndarray, weeks: np.ndarray, iso: bool, log: Log) -> tuple[np.ndarray, Clock]:
-    """Positions for weeks of known years, on the calendar that their weeks 53 fit."""
+def calendar_named(header: frozenset[str]) -> str | None:
+    """The value of the option `weeks` that a header's words amount to."""
+    if any(re.fullmatch(r"iso(?:week|year|wk)?\w?|(?:week|semana)iso", word) for word in header):
+        return "iso"
+    return "epi" if any(re.fullmatch(r"(?:mmwr|cdc|epi)(?:weeks?|year|wk)?", word) for word in header) else None
+
+
+def place_weeks(
+    years: np.ndarray, weeks: np.ndarray, said: str | None, iso: bool, log: Log
+) -> tuple[np.ndarray, Clock]:
+    """Positions for weeks of known years, on the calendar that was `said`, or else the one that their weeks 53 fit.
+
+    `iso` says that they are written as ISO weeks are.
+    """
+    iso = said == "iso" if said else iso
     first, last = int(years.min()), int(years.max())
     long_years = set(years[weeks == 53].astype(int).tolist())
     systems = [
@@ -106,14 +121,19 @@ def place_weeks(years: np.ndarray, weeks: np.ndarray, iso: bool, log: Log) -> tu
         for system in (("iso", "cdc") if iso else ("cdc", "iso"))
         if weeks.min() >= 1 and all(Year(year, system).totalweeks() == 53 for year in long_years)
     ]
+    if said and ("iso" if iso else "cdc") not in systems:
+        log.add("cases-not-that-calendar", name=said)
     if not systems:
         log.add("cases-own-weeks")
         return place_undated(years - first, weeks, "week", first)
     lacking = {
         s: [y for y in range(first, last) if Year(y, s).totalweeks() == 53 and y not in long_years] for s in systems
     }
-    system = systems[0] if iso else min(systems, key=lambda name: len(lacking[name]))
+    system = systems[0] if iso or said else min(systems, key=lambda name: len(lacking[name]))
     log.add("cases-iso-weeks" if system == "iso" else "cases-epidemiological-weeks")
+    for year in [year for year in lacking[system] if not all(year in lacks for lacks in lacking.values())][:1]:
+        if not said and ((years == year) & (weeks == 52)).any() and ((years == year + 1) & (weeks == 1)).any():
+            log.add("cases-no-week-53", year=year, other="epi" if system == "iso" else "iso")
     starts = np.array([Week(year, 1, system).startdate().toordinal() for year in range(first, last + 1)])
     return (starts - starts[0])[years.astype(int) - first] / 7 + weeks, Clock("week", True, first, system)
 

@@ -17,7 +17,7 @@ WEEK = word_set(
 DAY = word_set("day days dia dias")
 DATE = word_set("date dates datetime timestamp fecha fechas fec fch data dt")
 MONTH = word_set("month months mes meses")
-YEAR = word_set("year years yr ano anos anio anho agno ejercicio epiyear gestion")
+YEAR = word_set("year years yr ano anos anio anho agno ejercicio epiyear isoyear mmwryear gestion")
 HOUR = word_set("hour hours hora horas")
 TIME = word_set("time times t tiempo tempo period periodo interval intervalo biweek fortnight quincena quinzena")
 PERIOD = word_set("period periodo")
@@ -27,7 +27,9 @@ START = word_set("start starting begin beginning commencing from inicio inicial 
 END = word_set("end last ending ended until fin final fim hasta cierre corte termino terminada")
 
 CASES = word_set("cases casos ncases ncasos count counts cantidad quantidade conteo notificaciones notificacoes")
-DEATHS = word_set("deaths death dead mort muertes muertos defunciones fallecidos decesos obitos mortes")
+DEATHS = word_set(
+    "deaths death dead mort muertes muertos defunciones fallecidos decesos obitos mortes fatalities fatal died"
+)
 OTHER_COUNTS = word_set(
     "confirmed confirmados suspected sospechosos suspeitos probable probables provaveis notificados reported total "
     "infected infectados enfermos incidence hospitalised hospitalized hospitalizados recovered recuperados "
@@ -48,11 +50,18 @@ WEATHER = word_set(
     "temp temperature temperatura rain rainfall lluvia chuva precipitation precipitacion humedad humidity"
 )
 
+REMARKS = word_set(
+    "note notes comment comments remarks nota notas comentario comentarios observacion observaciones obs observacao "
+    "observacoes"
+)
 NEVER_ADDED = word_set("season temporada corte version update updated actualizacion bulletin boletin run scenario")
 SEXES = word_set("h m f hombres mujeres male female males females men women masculino femenino feminino masc fem")
-KIND_HEADERS = word_set(
-    "disease diseases enfermedad doenca agravo evento event patologia padecimiento pathogen indicator indicador "
-    "diagnosis diagnostic diagnostico dx cie cie10 icd icd10 cid eve measure medida metric variable"
+NO = word_set("0 no n nao false falso")
+YES = word_set("1 yes y si s sim true verdadero")
+MEASURE_HEADERS = word_set("indicator indicador measure medida metric variable field")
+KIND_HEADERS = MEASURE_HEADERS | word_set(
+    "disease diseases enfermedad doenca agravo evento event patologia padecimiento pathogen "
+    "diagnosis diagnostic diagnostico dx cie cie10 icd icd10 cid eve"
 )
 DISEASES = (
     word_set("dengue denv"),
@@ -94,7 +103,8 @@ _TOTAL = re.compile(
     r"|ambos|ambos sexos|overall"
 )
 _JOINED_WEEK = re.compile(
-    r"(?:n|no|nro|num|numero|id|epi|ano|anio)?(?:semana|week)(?:epi\w*|n|no|nr|num\w*|not\w*|id)?|(?:n|no|nro|num)sem"
+    r"(?:n|no|nro|num|numero|id|epi|iso|cdc|ano|anio)?(?:semana|week)"
+    r"(?:epi\w*|iso|n|no|nr|num\w*|not\w*|id|of(?:the)?year|d(?:el|o)an[io]+)?|(?:n|no|nro|num)sem|woy"
 )
 
 

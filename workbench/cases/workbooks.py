@@ -5,16 +5,19 @@ import io
 import math
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from itertools import zip_longest
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from workbench.cases.broken_cells import cell_name, column_number, ods_cells, particulars
 from workbench.cases.table import MEGABYTES, MOST_CELLS, Column, Log, Table, table_of_rows
 from workbench.cases.words import Cell, text_of
-from workbench.support.errors import WorkbenchError
+from workbench.support.errors import WorkbenchError, listed
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"[^>]*(?<!/)>')
@@ -38,8 +41,32 @@ def sheet_names(content: bytes, log: Log) -> dict[str, bool]:
 def read_sheet(content: bytes, name: str, log: Log) -> Table:
     with _library_failures(log):
         sheet = _open(content).get_sheet_by_name(name)
-        # The rows start at the top of the sheet, even where those are empty.
-        return table_of_rows(enumerate(sheet.iter_rows() if sheet.start else (), 1), log, as_cell)
+        broken, from_1904 = particulars(content, name)
+        # '#N/A' says that a value is not known, here as in a CSV.
+        shown = {at: text if text == "#N/A" else f"{text} ({cell_name(*at)})" for at, text in broken.items()}
+        rows = _rows(sheet.iter_rows() if sheet.start else (), sheet.start[1] if sheet.start else 0, shown)
+        table = table_of_rows(rows, log, as_cell)
+    said = Log(log.path)
+    if cells := [cell_name(*at) for at, text in broken.items() if text != "#N/A"]:
+        said.add("cases-broken-cells", number=len(cells), cells=listed(cells, 6))
+    return replace(table, notes=tuple(said.notes), from_1904=from_1904)
+
+
+def _rows(
+    rows: Iterable[list[object]], margin: int, broken: dict[tuple[int, int], str]
+) -> Iterator[tuple[int, list[object]]]:
+    """The rows that hold something. The reader's start at the top of the sheet, but at its first column in use."""
+    by_row: dict[int, dict[int, str]] = {}
+    for (row, column), text in broken.items():
+        by_row.setdefault(row, {})[column] = text
+    left = min([margin, *(column for _, column in broken)])
+    for number, (given, _) in enumerate(zip_longest(rows, range(max(by_row, default=-1) + 1))):
+        cells = [*[""] * (margin - left), *(given or ())]
+        for column, text in by_row.get(number, {}).items():
+            cells += [""] * (column - left + 1 - len(cells))
+            cells[column - left] = text
+        if cells.count("") < len(cells):
+            yield number + 1, cells
 
 
 def _open(content: bytes) -> Any:
@@ -62,6 +89,12 @@ def _check_size(content: bytes, log: Log) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MEGABYTES * 1_000_000:
             raise log.error("cases-unpacked-too-large", megabytes=MEGABYTES)
+        if "content.xml" in archive.namelist():
+            corners: dict[str, tuple[int, int]] = {}
+            for cell in ods_cells(archive.read("content.xml")):
+                corners[cell.sheet] = cell.rows.stop, max(cell.columns.stop, corners.get(cell.sheet, (0, 0))[1])
+            if sum(rows * columns for rows, columns in corners.values()) > MOST_CELLS // 5:
+                raise log.error("cases-too-many-cells")
         for name in archive.namelist():
             if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name) and _is_vast(archive, name):
                 raise log.error("cases-too-many-cells")
@@ -72,17 +105,13 @@ def _is_vast(archive: zipfile.ZipFile, name: str) -> bool:
     with archive.open(name) as member:
         stated = re.search(rb'dimension ref="\w+:([A-Z]{1,3})(\d{1,7})"', member.read(4000))
     most = MOST_CELLS // 5
-    if stated and _column_number(stated[1]) * int(stated[2]) <= most:
+    if stated and column_number(stated[1]) * int(stated[2]) <= most:
         return False
     letters, last_row = set(), 0
     for cell in _FILLED_CELL.finditer(archive.read(name)):
         letters.add(cell[1])
         last_row = max(last_row, int(cell[2]))
-    return max(map(_column_number, letters), default=0) * last_row > most
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+    return max(map(column_number, letters), default=0) * last_row > most
 
 
 def as_cell(value: Any) -> Cell:

@@ -51,6 +51,8 @@ def _flags() -> list[inspect.Parameter]:
             tr("Whether a row counts the time that follows its date, or the time that ends with it."),
         ),
         flag("revisions", Literal["later", "earlier"], tr("Which report to trust where a running total falls.")),
+        flag("weeks", Literal["epi", "iso"], tr("The calendar of weeks: epi from Sunday, or iso from Monday.")),
+        flag("totals", Literal["drop", "add"], tr("Whether rows that may be totals of others are left out or added.")),
     ]
 
 

@@ -1,13 +1,17 @@
 """What was understood of a case file, and its epidemic curve."""
 
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from workbench.cases.clock import Span
+from workbench.cases.reading import read_series
+from workbench.cases.saving import as_columns, is_same
 from workbench.cases.series import CaseSeries
 from workbench.cases.table import quoted, sentence
 from workbench.cases.timing import Timing
+from workbench.support.errors import WorkbenchError
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, Picture, Table, number
 from workbench.views.figures import COLOURS, line_style, literal, new_figure
@@ -35,15 +39,15 @@ def in_words(series: CaseSeries) -> list[Block]:
     ]
 
 
-def as_csv(series: CaseSeries) -> str:
-    """A clean table that reads back as the same series, but for intervals that were widened."""
-    clock = series.clock
-    has_calendar = clock.dated or clock.first_year
-    header = "date" if clock.dated and clock.unit == "day" else clock.unit or "time"
-    times = series.labels if has_calendar else series.moments.tolist()
-    return to_csv(
-        [header, *series.columns], ([time, *row] for time, row in zip(times, series.values.tolist(), strict=True))
-    )
+def as_csv(series: CaseSeries) -> tuple[str, bool]:
+    """The plainest table that reads back as the same series, and whether one does."""
+    for stated in (False, True):
+        names, columns = zip(*as_columns(series, stated=stated), strict=True)
+        text = to_csv(names, zip(*columns, strict=True))
+        with suppress(WorkbenchError):
+            if is_same(series, read_series(text.encode()).settled()):
+                return text, True
+    return text, False
 
 
 def _summary(series: CaseSeries) -> Table:

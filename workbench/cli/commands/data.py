@@ -4,6 +4,7 @@ from typing import Any
 
 from workbench.cli.case_options import CasesArgument, with_case_options
 from workbench.cli.options import JsonOption, OutputOption, PlotOption
+from workbench.support.errors import Place, problem
 from workbench.support.translation import tr
 
 HELP = tr("Show how a file of case counts is read, and draw its epidemic curve.")
@@ -19,7 +20,7 @@ def command(
     case_options: dict[str, Any],
 ) -> None:
     from workbench.cases.reading import read_series
-    from workbench.cli.output import check_destinations, print_blocks, print_json
+    from workbench.cli.output import check_destinations, print_blocks, print_json, tell
     from workbench.support.files import write_file
     from workbench.views import cases as view
     from workbench.views.figures import save_figure
@@ -31,7 +32,10 @@ def command(
     if plot:
         save_figure(view.figure(series), plot, inputs=[file])
     if output:
-        write_file(output, csv_file(view.as_csv(series)), inputs=[file])
+        text, reads_back = view.as_csv(series)
+        write_file(output, csv_file(text), inputs=[file])
+        if not reads_back:
+            tell(problem("cases-saved-differs", Place(str(output))))
     if as_json:
         print_json(content)
     else:

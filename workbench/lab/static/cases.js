@@ -116,6 +116,14 @@ function drawOptions() {
       ["week", tr("Week")],
       ["month", tr("Month")],
     ]),
+    menu("weeks", tr("Weeks start on"), "--weeks", [
+      ["epi", tr("Sunday (epi)")],
+      ["iso", tr("Monday (ISO)")],
+    ]),
+    menu("totals", tr("Doubtful totals"), "--totals", [
+      ["drop", tr("Leave out")],
+      ["add", tr("Add to the rest")],
+    ], tr("Ask")),
     menu("date_order", tr("Dates"), "--date-order", [
       ["dmy", tr("Day first")],
       ["mdy", tr("Month first")],

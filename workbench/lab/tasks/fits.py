@@ -13,7 +13,19 @@ from workbench.lab.tasks.request import Request
 from workbench.lab.tasks.sheets import cases_of_sheet
 from workbench.support.bundled import example_series
 
-_WORDS = ("count", "absent", "blank", "every", "start", "date_order", "decimal", "covers", "revisions")
+_WORDS = (
+    "count",
+    "absent",
+    "blank",
+    "every",
+    "start",
+    "date_order",
+    "decimal",
+    "covers",
+    "revisions",
+    "weeks",
+    "totals",
+)
 _MOST_CHOICES = 2000
 
 
