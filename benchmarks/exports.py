@@ -5,13 +5,16 @@
 
 import sys
 import tempfile
+import warnings
 from collections import Counter
 from pathlib import Path
 
 from tests.exchange.random_exports import EXTENSIONS, outcome, random_text
+from workbench.support.errors import InputWarning
 
 
 def main(count: int, first: int = 0) -> int:
+    warnings.simplefilter("ignore", InputWarning)  # some of the models are odd
     tally: Counter[str] = Counter()
     for seed in range(first, first + count):
         with tempfile.TemporaryDirectory() as folder:
@@ -20,9 +23,7 @@ def main(count: int, first: int = 0) -> int:
                 tally[found] += 1
                 if found != "agrees":
                     print(f"seed {seed}, {extension}: {found}", flush=True)
-        if (seed + 1 - first) % 25 == 0:
-            print(f"{seed + 1 - first} models: {dict(tally)}", flush=True)
-    print(f"In all: {dict(tally)}")
+        print(f"{seed + 1 - first} models: {dict(tally)}", flush=True)
     return 1 if tally["differs untold"] else 0
 
 
