@@ -167,3 +167,11 @@ def test_export_whose_events_take_turns_in_copasi_is_still_the_users_own_text(tm
     reading = read_model(tmp_path / "plain.cps")
     assert reading.unwrap().source == text
     assert "carried-event-order" in [found.code for found in reading.problems]
+
+
+@pytest.mark.parametrize("name", ["fractional_power", "two_events_same_day", "spell_after_event"])
+def test_mended_export_gives_the_users_own_text(name, shared, tmp_path):
+    model = wb.load(shared / f"faults/exchange/{name}.rxn")
+    reading = read_model(wb.export(model, tmp_path / "mended.cps", until=365).paths[0])
+    assert reading.unwrap().source == model.source
+    assert not [found.code for found in reading.problems if found.code.startswith(("carried", "copasi"))]

@@ -10,7 +10,7 @@ import pytest
 import workbench as wb
 from tests.exchange.programs import assert_agree, copasi_messages, copasi_time_course, in_copasi
 from workbench.analysis.simulation import smooth_run
-from workbench.exchange.copasi_check import Sample, differences
+from workbench.exchange.copasi_check import differences
 from workbench.exchange.copasi_session import data_model
 from workbench.exchange.loading import read_content, read_model
 
@@ -134,6 +134,7 @@ def test_random_events_give_copasis_curves(seed, tmp_path):
     "formula",
     [
         "{A.Rate} + 3*{B.ParticleNumberRate} + 7*{y.Rate}",
+        "if({A} > 9.99, 1, 2)",
         "{r.Flux} + 3*{r.ParticleFlux} + 7*{r.k1}",
         "{A.InitialConcentration} + 3*{B.InitialParticleNumber} + 7*{A.ParticleNumber}",
     ],
@@ -155,8 +156,8 @@ def test_rate_in_the_sbml_that_copasi_writes(level, delay, tmp_path):
 def test_model_that_is_not_copasis_is_noticed():
     model, ids = wb.parse("A -> B @ 0.1\nA(0) = 10\nz = 2*A"), {"a": "A", "b": "B", "c": "z"}
     right = {"a": (4, -0.4), "b": (1, 0.4), "c": (8, np.nan)}
-    assert differences(model, ids, [Sample(1, right)]) == []
-    assert differences(model, ids, [Sample(1, right | {"b": (1, 0.8), "c": (4, 0)})]) == ["B", "z"]
+    assert differences(model, ids, [{}, right]) == []
+    assert differences(model, ids, [{}, right | {"b": (1, 0.8), "c": (4, 0)}]) == ["B", "z"]
 
 
 def test_two_events_on_one_day(shared):

@@ -15,7 +15,7 @@ _COMMENT = "// workbench:"
 
 class Carried(NamedTuple):
     source: str
-    added: tuple[str, ...] = ()  # quantities that are there only for COPASI's parameter estimation
+    added: tuple[str, ...] = ()  # quantities that are there only for another program's solver, or COPASI's fit
 
 
 def annotation_xml(carried: Carried) -> str:

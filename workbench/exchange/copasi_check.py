@@ -3,16 +3,12 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from workbench.model.expression import operands
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 
-
-class Sample(NamedTuple):
-    time: float
-    state: Mapping[str, tuple[float, ...]]  # by SBML identifier: the amount, and its rate of change
+Sample = Mapping[str, tuple[float, float]]  # by SBML identifier: the amount at time 0, and its rate of change
 
 
 def is_from_copasi(sbml: str) -> bool:
@@ -20,16 +16,14 @@ def is_from_copasi(sbml: str) -> bool:
 
 
 def differences(model: Model, names: Mapping[str, str], samples: Sequence[Sample]) -> list[str]:
-    """The names whose value or rate is not COPASI's. `names` are those of the identifiers."""
+    """The names whose value or rate is not COPASI's. `names` are those of the identifiers.
+
+    The first sample has the model's own starting values, and any other has its own.
+    """
     found = []
-    for time, state in samples:
+    for position, state in enumerate(samples):
         theirs = {names[id_]: pair for id_, pair in state.items() if names.get(id_) in model.values}
-        values = {**model.values, "time": time}
-        if time:
-            values |= {name: theirs[name][0] for name in model.starts if name in theirs}
-            for name in model.order:
-                if name in model.definitions and name in model.dynamic_names:
-                    values[name] = evaluate(model.definitions[name], values)
+        values = model.values_with({name: theirs[name][0] for name in model.starts if position and name in theirs})
         for name, (value, rate) in theirs.items():
             terms = operands(model.derivatives[name], "+") if name in model.starts else ()
             if _differs([values[name]], value) or (terms and _differs([evaluate(t, values) for t in terms], rate)):

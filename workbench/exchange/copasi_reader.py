@@ -40,8 +40,7 @@ def copasi_to_sbml(text: str, path: str, folder: str) -> tuple[str, list[Sample]
         model = data.getModel()
         if model.getInitialTime() != 0 and not model.isAutonomous():
             raise error("copasi-initial-time", Place(path), time=f"{model.getInitialTime():g}")
-        entities = [*model.getCompartments(), *model.getMetabolites(), *model.getModelValues()]
-        states = list(_states(model, entities))
+        entities = _entities(model)
         stand_ins = _with_stand_ins(model, entities)
         priorities = _priorities(model)
         model.compileIfNecessary()
@@ -50,28 +49,33 @@ def copasi_to_sbml(text: str, path: str, folder: str) -> tuple[str, list[Sample]
         if (reason := complaints()) or not sbml:
             raise error("copasi-unreadable", Place(path), reason=reason or "-")
         ids = [each.getSBMLId() for each in entities]
-        samples = [Sample(time, dict(zip(ids, rows, strict=True))) for time, rows in states]
-        return _mended(str(sbml), model, stand_ins, priorities), samples
+        sbml = _mended(str(sbml), model, stand_ins, priorities)
+    with data_model() as data:  # afresh, without the stand-ins
+        data.loadModelFromString(text, folder)
+        return sbml, [dict(zip(ids, rows, strict=True)) for rows in _states(data.getModel())]
 
 
-def _states(model: COPASI.CModel, entities: list[COPASI.CModelEntity]) -> Iterator[tuple[float, list[tuple]]]:
-    """Each entity's amount and its rate: at the start, and in a state where no term is hidden by a 0."""
-    container, chance = model.getMathContainer(), random.Random(0)
+def _entities(model: COPASI.CModel) -> list[COPASI.CModelEntity]:
+    return [*model.getCompartments(), *model.getMetabolites(), *model.getModelValues()]
+
+
+def _states(model: COPASI.CModel) -> Iterator[list[tuple[float, float]]]:
+    """Each entity's amount and its rate: at the start, and at another start where no term is hidden by a 0."""
+    model.compileIfNecessary()
+    entities, container, chance = _entities(model), model.getMathContainer(), random.Random(0)
     factors = [model.getQuantity2NumberFactor() if isinstance(each, COPASI.CMetab) else 1.0 for each in entities]
-    container.fetchInitialState()
-    container.updateInitialValues(COPASI.CCore.Framework_ParticleNumbers)
-    container.pushInitialState()
-    for time in (0.0, 1.2345):
-        model.setTime(time)
+    for is_moved in (False, True):
         for each, factor in zip(entities, factors, strict=True):
-            moves = time and each.getStatus() in (COPASI.CModelEntity.Status_REACTIONS, COPASI.CModelEntity.Status_ODE)
-            start = each.getInitialValue()
-            each.setValue((start or factor) * chance.uniform(0.5, 1) if moves else start)
-        container.fetchState()
+            if is_moved and each.getStatus() in (COPASI.CModelEntity.Status_REACTIONS, COPASI.CModelEntity.Status_ODE):
+                each.setInitialValue((each.getInitialValue() or factor) * chance.uniform(0.5, 1))
+        container.fetchInitialState()
+        container.updateInitialValues(COPASI.CCore.Framework_ParticleNumbers)
+        container.pushInitialState()
+        container.applyInitialValues()
         container.updateSimulatedValues(False)
         container.updateTransientDataValues()
         container.pushAllTransientValues()
-        yield time, [(e.getValue() / f, e.getRate() / f) for e, f in zip(entities, factors, strict=True)]
+        yield [(e.getValue() / f, e.getRate() / f) for e, f in zip(entities, factors, strict=True)]
 
 
 def _with_stand_ins(model: COPASI.CModel, entities: list[COPASI.CModelEntity]) -> _StandIns:

@@ -11,6 +11,7 @@ from workbench.exchange.annotation import Carried
 from workbench.exchange.comments import with_comments
 from workbench.exchange.copasi_check import Sample, differences, is_from_copasi
 from workbench.exchange.event_order import Turn, in_order
+from workbench.exchange.mends import unclipped
 from workbench.exchange.safe_xml import Xml
 from workbench.exchange.sbml_document import open_document
 from workbench.exchange.sbml_reader import Conversion, convert
@@ -66,13 +67,14 @@ def reaction_file(
 
 
 def _without(model: Model, added: Collection[str]) -> Model:
-    """The model as it was before parameter estimation was set up, unless the user has built on that."""
+    """The model as it was before an export mended it or set up a fit, unless the user has built on that."""
+    bare = unclipped(model, added)
     plain = replace(
-        model,
+        bare,
         starts={name: start for name, start in model.starts.items() if name not in added},
-        definitions={name: expr for name, expr in model.definitions.items() if name not in added},
-        equations={name: expr for name, expr in model.equations.items() if name not in added},
-        events=tuple(event for event in model.events if any(name not in added for name, _ in event.assignments)),
+        definitions={name: expr for name, expr in bare.definitions.items() if name not in added},
+        equations={name: expr for name, expr in bare.equations.items() if name not in added},
+        events=tuple(event for event in bare.events if any(name not in added for name, _ in event.assignments)),
     )
     used = {node.name for expr in (*plain.expressions(), *plain.starts.values()) for node in references(expr)}
     used |= plain.event_targets | {name for reaction in plain.reactions for name in reaction.changes}
