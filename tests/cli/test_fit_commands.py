@@ -93,7 +93,9 @@ def test_control_c_prints_the_best_so_far_and_writes_nothing(cli, rxn, data, tmp
     def press_control_c(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(importlib.import_module("workbench.fitting.profiles"), "walk", press_control_c)
+    monkeypatch.setattr(
+        importlib.import_module("workbench.fitting.maximum_likelihood.profiles"), "walk", press_control_c
+    )
     outcome = cli("fit", rxn(INFLOW), data, "--json", "-o", tmp_path / "fitted.rxn", *QUICK)
     assert outcome.status == 130
     assert json.loads(outcome.out)["parameters"]["k"] == {"estimate": approx(4, rel=1e-4), "lower": None, "upper": None}

@@ -162,7 +162,7 @@ def test_a_column_left_empty_by_the_start(rxn, tmp_path):
 
 
 def test_a_profile_that_runs_out_of_steps_gives_no_limit(rxn, counts, monkeypatch):
-    monkeypatch.setattr("workbench.fitting.profiles._MOST_STEPS", 0)
+    monkeypatch.setattr("workbench.fitting.maximum_likelihood.profiles._MOST_STEPS", 0)
     fit = wb.fit(rxn(INFLOW), counts([4, 5, 3]), starts=1)
     assert [warning.code for warning in fit.warnings] == ["fit-limit-lost"]
     assert (fit.parameters["k"].lower, fit.parameters["k"].upper) == (None, None)

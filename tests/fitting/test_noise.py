@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
-from workbench.fitting.noise import NegativeBinomial, Normal, Poisson
+from workbench.fitting.likelihoods.base import NegativeBinomial, Normal, Poisson
 
 COUNTS = np.array([0.0, 3, 9, 40, 7, 120, 1])
 MEANS = np.array([0.5, 3, 4, 70, 12, 60, 2.5])

@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 
 import workbench as wb
-from workbench.fitting.prediction import DEEP
-from workbench.fitting.task import model_to_fit, prepare
+from workbench.fitting.problem.fit_problem import model_to_fit, prepare
+from workbench.fitting.problem.prediction import DEEP
 
 DECAY = "E -> I @ k | k = 0.1 | E = 100 | observe cases = new(I) | fit k in 0.01 .. 1"
 FREE = "observe cases = new(I) | fit beta in 0.1 .. 2 | fit I(0) in 1 .. 50"

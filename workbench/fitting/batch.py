@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 from workbench.cases.reading import read_each
 from workbench.cases.series import CaseSeries
 from workbench.fitting.fit import check_numbers, fit
-from workbench.fitting.noise import noise_kind
-from workbench.fitting.search import Starts, check_method
-from workbench.fitting.task import Observations, Ranges, model_to_fit
-from workbench.fitting.towns import Shelf, Town
+from workbench.fitting.kept_fits import Shelf, Town
+from workbench.fitting.likelihoods.base import noise_kind
+from workbench.fitting.maximum_likelihood.multistart import Starts, check_method
+from workbench.fitting.problem.fit_problem import Observations, Ranges, model_to_fit
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError, sentences
 from workbench.support.files import PathLike

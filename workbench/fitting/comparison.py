@@ -10,10 +10,10 @@ import numpy as np
 
 from workbench.cases.series import CaseSeries
 from workbench.fitting.fit import check_numbers, fit
-from workbench.fitting.noise import noise_kind
+from workbench.fitting.likelihoods.base import noise_kind
+from workbench.fitting.maximum_likelihood.multistart import Starts
+from workbench.fitting.problem.fit_problem import Observations, model_to_fit, prepare
 from workbench.fitting.results import Fit
-from workbench.fitting.search import Starts
-from workbench.fitting.task import Observations, model_to_fit, prepare
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, error, listed, problem, sentences
 from workbench.support.results import Displayed, FrozenMap, plain

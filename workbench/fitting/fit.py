@@ -5,11 +5,11 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from workbench.fitting.inference import Inference
-from workbench.fitting.optimum import Optimum
+from workbench.fitting.maximum_likelihood.inference import Inference
+from workbench.fitting.maximum_likelihood.multistart import Starts
+from workbench.fitting.maximum_likelihood.optimum import Optimum
+from workbench.fitting.problem.fit_problem import Observations, Ranges, model_to_fit, prepare
 from workbench.fitting.results import Fit
-from workbench.fitting.search import Starts
-from workbench.fitting.task import Observations, Ranges, model_to_fit, prepare
 from workbench.support.errors import error, problem
 
 

@@ -6,8 +6,6 @@ from typing import Any
 import numpy as np
 
 from workbench.analysis.reproduction import r0
-from workbench.fitting.trend import standard_errors, turning_points
-from workbench.fitting.two_samples import Summary, two_samples
 from workbench.model.arrays import vectorize
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -23,6 +21,8 @@ from workbench.papers.findings import (
     peak_of,
     rounds_to,
 )
+from workbench.statistics.trend import standard_errors, turning_points
+from workbench.statistics.two_samples import Summary, two_samples
 from workbench.support.translation import tr
 from workbench.views.charts import Chart, Panel
 from workbench.views.figures import time_label

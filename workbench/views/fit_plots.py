@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.fitting.profiles import DEPTH, DROP
+from workbench.fitting.maximum_likelihood.profiles import DEPTH, DROP
 from workbench.fitting.results import Curve, Estimate, Fit, Profile
 from workbench.support.translation import tr
 from workbench.views.blocks import number

@@ -6,7 +6,7 @@ import numpy as np
 
 from workbench.cases.clock import Span
 from workbench.cases.table import sentence
-from workbench.fitting.trend import Trend
+from workbench.statistics.trend import Trend
 from workbench.support.translation import tr
 from workbench.views import two_samples
 from workbench.views.blocks import Block, Caution, Formula, Heading, Paragraph, Picture, Table, number

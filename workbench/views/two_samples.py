@@ -1,6 +1,6 @@
 """The t and F tests of two samples."""
 
-from workbench.fitting.two_samples import TwoSamples
+from workbench.statistics.two_samples import TwoSamples
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, Table
 

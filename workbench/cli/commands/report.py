@@ -46,7 +46,7 @@ def command(
     from workbench.cases.reading import read_series
     from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars
     from workbench.fitting.fit import fit
-    from workbench.fitting.task import model_to_fit
+    from workbench.fitting.problem.fit_problem import model_to_fit
     from workbench.support.bundled import locate_cases
     from workbench.support.files import write_file
     from workbench.support.jobs import parallel

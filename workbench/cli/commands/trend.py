@@ -28,7 +28,7 @@ def command(
 ) -> None:
     from workbench.cases.reading import read_series
     from workbench.cli.output import check_destinations, print_blocks, print_json
-    from workbench.fitting.trend import trend
+    from workbench.statistics.trend import trend
     from workbench.views import trend as view
     from workbench.views.figures import save_figure
 

@@ -18,6 +18,6 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     from workbench.cli.output import print_result
-    from workbench.fitting.two_samples import Summary, two_samples
+    from workbench.statistics.two_samples import Summary, two_samples
 
     print_result(two_samples(Summary(*first), Summary(*second)), as_json)

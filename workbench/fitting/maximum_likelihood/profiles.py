@@ -8,12 +8,12 @@ from typing import Literal
 
 import numpy as np
 
-from workbench.fitting.descent import descend
-from workbench.fitting.identifiability import covariance, loosely_known
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.quantities import Quantity
+from workbench.fitting.maximum_likelihood.identifiability import covariance, loosely_known
+from workbench.fitting.maximum_likelihood.multistart import polish
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.quantities import Quantity
+from workbench.fitting.maximum_likelihood.trust_region import descend
 from workbench.fitting.results import Estimate, Profile
-from workbench.fitting.search import polish
 from workbench.support.jobs import run_jobs
 from workbench.support.translation import tr
 

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from workbench.fitting.descent import Evaluate, descend
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.prediction import Predictor
-from workbench.fitting.space import Box
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.trust_region import Evaluate, descend
+from workbench.fitting.problem.prediction import Predictor
+from workbench.fitting.problem.transform import Box
 from workbench.support.errors import WorkbenchError
 
 _STIFFNESS = 20.0  # of the spring that holds a function, per step

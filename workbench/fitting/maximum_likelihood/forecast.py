@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from workbench.fitting.curves import Chart
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.prediction import Predictor, Rows
-from workbench.fitting.quantities import Measure
+from workbench.fitting.maximum_likelihood.bands import Chart
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.quantities import Measure
+from workbench.fitting.problem.fit_problem import is_level
+from workbench.fitting.problem.prediction import Predictor, Rows
 from workbench.fitting.results import Estimate, Outlook
-from workbench.fitting.task import is_level
 from workbench.support.errors import WorkbenchError
 
 _SPANS = (4, 16, 64)  # how far to look for the end, in lengths of the data

@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from workbench.fitting.descent import descend, sharpen
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.prediction import ROUGH
-from workbench.fitting.space import Space
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.trust_region import descend, sharpen
+from workbench.fitting.problem.prediction import ROUGH
+from workbench.fitting.problem.transform import Space
 from workbench.support.errors import closest, error, listed
 from workbench.support.jobs import each_finished, run_jobs
 from workbench.support.progress import report_progress

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.prediction import DEEP
-from workbench.fitting.profiles import DROP
-from workbench.fitting.search import SAME_VALUE, Search, Starts, polish
-from workbench.fitting.task import Task
+from workbench.fitting.maximum_likelihood.multistart import SAME_VALUE, Search, Starts, polish
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.profiles import DROP
+from workbench.fitting.problem.fit_problem import Task
+from workbench.fitting.problem.prediction import DEEP
 from workbench.support.errors import Problem, WorkbenchError, error, problem
 
 _MOST_POLISHED = 3

@@ -11,10 +11,10 @@ from workbench.cases.reading import as_cases
 from workbench.cases.series import CaseSeries
 from workbench.cases.timing import Timing
 from workbench.exchange.loading import as_model
-from workbench.fitting.noise import noise_kind
-from workbench.fitting.objective import Objective
-from workbench.fitting.prediction import Predictor, Rows
-from workbench.fitting.space import Space
+from workbench.fitting.likelihoods.base import noise_kind
+from workbench.fitting.maximum_likelihood.objective import Objective
+from workbench.fitting.problem.prediction import Predictor, Rows
+from workbench.fitting.problem.transform import Space
 from workbench.language.reader import read_expression
 from workbench.model.expression import Expr, New, Number, references
 from workbench.model.model import Model

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from workbench.engine.simulator import Simulator
-from workbench.fitting.sensitivities import Sensitivities, observed_part, slope_name
-from workbench.fitting.space import Space
+from workbench.fitting.problem.sensitivities import Sensitivities, observed_part, slope_name
+from workbench.fitting.problem.transform import Space
 from workbench.model.arrays import vectorize
 from workbench.model.expression import (
     TIME,

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from workbench.cases.series import CaseSeries
+from workbench.fitting.problem.fit_problem import is_level
 from workbench.fitting.results import Curve, Estimate, Fit
-from workbench.fitting.task import is_level
 from workbench.language.writer import to_text
 from workbench.model.model import Model
 from workbench.support.errors import Place, Problem, error

@@ -23,9 +23,9 @@ def model_among(against: Any) -> Model | None:
 
 
 def simulate_counts(model: Model, series: CaseSeries, rows: np.ndarray, notes: list[Problem]) -> np.ndarray:
-    from workbench.fitting.prediction import Predictor, Rows
-    from workbench.fitting.space import Space
-    from workbench.fitting.task import is_level
+    from workbench.fitting.problem.fit_problem import is_level
+    from workbench.fitting.problem.prediction import Predictor, Rows
+    from workbench.fitting.problem.transform import Space
 
     name = series.observed[0] if series.observed else next(iter(model.observations))
     model = replace(model, free=(), observations={name: model.observations[name]})

@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import workbench as wb
-from workbench.fitting.trend import standard_errors, turning_points
+from workbench.statistics.trend import standard_errors, turning_points
 
 
 def weekly(counts, weeks=None):

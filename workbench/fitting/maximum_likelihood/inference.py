@@ -6,15 +6,15 @@ from itertools import chain
 
 import numpy as np
 
-from workbench.fitting import diagnostics
-from workbench.fitting.bootstrap import bootstrap_limits
-from workbench.fitting.curves import Chart
-from workbench.fitting.identifiability import inseparable, without_effect
-from workbench.fitting.objective import Point
-from workbench.fitting.optimum import Optimum
-from workbench.fitting.outlook import forecast_measures, outlooks
-from workbench.fitting.profiles import Profiles
-from workbench.fitting.quantities import Coordinate, Quantity, ReproductionNumber, Spread
+from workbench.fitting.maximum_likelihood import diagnostics
+from workbench.fitting.maximum_likelihood.bands import Chart
+from workbench.fitting.maximum_likelihood.bootstrap import bootstrap_limits
+from workbench.fitting.maximum_likelihood.forecast import forecast_measures, outlooks
+from workbench.fitting.maximum_likelihood.identifiability import inseparable, without_effect
+from workbench.fitting.maximum_likelihood.objective import Point
+from workbench.fitting.maximum_likelihood.optimum import Optimum
+from workbench.fitting.maximum_likelihood.profiles import Profiles
+from workbench.fitting.maximum_likelihood.quantities import Coordinate, Quantity, ReproductionNumber, Spread
 from workbench.fitting.results import Attempt, Estimate, Fit
 from workbench.support.errors import Problem, WorkbenchError, problem
 from workbench.support.results import FrozenMap

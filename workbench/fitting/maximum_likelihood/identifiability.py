@@ -4,7 +4,7 @@ from itertools import chain
 
 import numpy as np
 
-from workbench.fitting.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
 
 # As if each coordinate were known beforehand to within 10, a factor of 20,000: it keeps flat directions finite.
 _VAGUE = 0.01

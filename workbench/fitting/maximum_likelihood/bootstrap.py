@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from workbench.fitting.descent import descend
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.quantities import Quantity
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.quantities import Quantity
+from workbench.fitting.maximum_likelihood.trust_region import descend
 from workbench.fitting.results import Estimate
 from workbench.support.jobs import run_jobs
 from workbench.support.translation import tr

@@ -8,12 +8,12 @@ import numpy as np
 from scipy.special import ndtri
 
 from workbench.cases.timing import Timing
-from workbench.fitting.identifiability import covariance
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.prediction import Rows
-from workbench.fitting.profiles import DEPTH
+from workbench.fitting.maximum_likelihood.identifiability import covariance
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.profiles import DEPTH
+from workbench.fitting.problem.fit_problem import is_level
+from workbench.fitting.problem.prediction import Rows
 from workbench.fitting.results import Curve
-from workbench.fitting.task import is_level
 from workbench.support.errors import WorkbenchError
 
 Band = tuple[np.ndarray, np.ndarray]

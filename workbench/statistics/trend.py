@@ -11,8 +11,8 @@ from scipy import special
 from workbench.cases.reading import as_cases
 from workbench.cases.series import CaseSeries
 from workbench.cases.table import sentence
-from workbench.fitting.simulated_counts import given_counts, model_among, simulate_counts
-from workbench.fitting.two_samples import TwoSamples, two_samples, two_sided
+from workbench.statistics.simulated_counts import given_counts, model_among, simulate_counts
+from workbench.statistics.two_samples import TwoSamples, two_samples, two_sided
 from workbench.support.errors import Problem, error, problem
 from workbench.support.results import Displayed, plain
 

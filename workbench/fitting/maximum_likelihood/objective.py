@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from workbench.fitting.noise import Noise
-from workbench.fitting.prediction import DEEP, FINE, Accuracy, Predictor
+from workbench.fitting.likelihoods.base import Noise
+from workbench.fitting.problem.prediction import DEEP, FINE, Accuracy, Predictor
 from workbench.support.errors import WorkbenchError
 
 # Differences of running totals are rounding error below about this share of the total.

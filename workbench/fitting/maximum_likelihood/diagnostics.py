@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from scipy.special import chdtrc
 
-from workbench.fitting.identifiability import inseparable, without_effect
-from workbench.fitting.objective import Objective, Point
-from workbench.fitting.profiles import DROP
+from workbench.fitting.maximum_likelihood.identifiability import inseparable, without_effect
+from workbench.fitting.maximum_likelihood.multistart import SAME_VALUE, Ending
+from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.profiles import DROP
 from workbench.fitting.results import Estimate
-from workbench.fitting.search import SAME_VALUE, Ending
 from workbench.support.errors import Problem, listed, problem
 
 _AS_POISSON = 1e6  # a size beyond which the negative binomial is the Poisson

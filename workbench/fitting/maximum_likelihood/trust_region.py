@@ -10,8 +10,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg.lapack import dsyev
 
-from workbench.fitting.objective import Point
-from workbench.fitting.space import Box
+from workbench.fitting.maximum_likelihood.objective import Point
+from workbench.fitting.problem.transform import Box
 
 Evaluate = Callable[[np.ndarray], Point | None]
 

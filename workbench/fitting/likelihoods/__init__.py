@@ -1,0 +1,1 @@
+"""How counts scatter around what the model expects."""

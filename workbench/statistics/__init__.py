@@ -1,0 +1,1 @@
+"""Polynomial regression of counts, and the t and F tests."""
