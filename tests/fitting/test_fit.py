@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import optimize, stats
 
 import workbench as wb
-from workbench.fitting.fit import FitInterrupted
+from workbench.fitting.results import FitInterrupted
 from workbench.support.progress import watching_progress
 
 INFLOW = "-> X @ k | k = 1 | observe cases = new(X) | fit k in 0.1 .. 100"

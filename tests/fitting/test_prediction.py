@@ -3,7 +3,8 @@ import pytest
 from pytest import approx
 
 import workbench as wb
-from workbench.fitting.problem.fit_problem import model_to_fit, prepare
+from workbench.fitting.problem.choices import model_to_fit
+from workbench.fitting.problem.fit_problem import FitProblem
 from workbench.fitting.problem.prediction import DEEP
 
 DECAY = "E -> I @ k | k = 0.1 | E = 100 | observe cases = new(I) | fit k in 0.01 .. 1"
@@ -11,8 +12,8 @@ FREE = "observe cases = new(I) | fit beta in 0.1 .. 2 | fit I(0) in 1 .. 50"
 
 
 def predictor_of(path, data):
-    predictor = prepare(model_to_fit(path), data, "poisson").objective.predictor
-    return predictor, predictor.space.coordinates(predictor.space.guess)
+    predictor = FitProblem.of(model_to_fit(path), data, "poisson").predictor
+    return predictor, predictor.transform.coordinates(predictor.transform.guess)
 
 
 def test_a_count_covers_one_interval_even_after_a_missing_week(rxn, tmp_path):
@@ -29,7 +30,7 @@ def test_a_count_covers_one_interval_even_after_a_missing_week(rxn, tmp_path):
 def test_slopes_of_a_decay_are_the_closed_form(rxn, counts):
     predictor, x = predictor_of(rxn(DECAY), counts([1] * 20))
     times = np.arange(21.0)
-    assert predictor.means_and_slopes(x)[1][:, 0] == approx(np.diff(10 * times * np.exp(-0.1 * times)), abs=1e-6)
+    assert predictor.means_and_gradients(x)[1][:, 0] == approx(np.diff(10 * times * np.exp(-0.1 * times)), abs=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +52,7 @@ def test_slopes_of_a_decay_are_the_closed_form(rxn, counts):
 def test_sensitivity_equations_agree_with_finite_differences(rxn, counts, sir, lines):
     predictor, x = predictor_of(rxn(sir(lines)), counts([1] * 50))
     assert len(predictor.exact) == len(x)
-    exact, differences = predictor.means_and_slopes(x)[1], predictor.differences(x)[1]
+    exact, differences = predictor.means_and_gradients(x)[1], predictor.differences(x)[1]
     assert not np.array_equal(exact, differences)
     assert (np.abs(exact - differences).max(axis=0) < 2e-4 * np.abs(differences).max(axis=0)).all()
 
@@ -67,14 +68,14 @@ def test_sensitivity_equations_agree_with_finite_differences(rxn, counts, sir, l
 def test_a_jump_that_moves_falls_back_to_finite_differences(rxn, counts, sir, lines):
     predictor, x = predictor_of(rxn(sir(f"{lines} | observe cases = new(I)")), counts([1] * 50))
     assert not predictor.exact
-    assert np.abs(predictor.means_and_slopes(x)[1]).max() > 10
+    assert np.abs(predictor.means_and_gradients(x)[1]).max() > 10
 
 
 def test_only_the_quantity_that_moves_a_jump_loses_its_equations(rxn, counts, sir):
     lines = f"beta = 0.5 | day = 20.5 | at time >= day: beta = beta/2 | fit day in 5 .. 40 | {FREE}"
     predictor, x = predictor_of(rxn(sir(lines)), counts([1] * 50))
-    assert [predictor.space.keys[position] for position in predictor.exact] == ["beta", "I(0)"]
-    assert predictor.means_and_slopes(x)[1] == approx(predictor.differences(x)[1], abs=0.05)
+    assert [predictor.transform.keys[position] for position in predictor.exact] == ["beta", "I(0)"]
+    assert predictor.means_and_gradients(x)[1] == approx(predictor.differences(x)[1], abs=0.05)
 
 
 def test_the_far_tail_keeps_its_digits(rxn, counts):

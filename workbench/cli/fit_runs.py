@@ -12,8 +12,8 @@ import typer
 from workbench.cases.reading import read_cases
 from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars, tell
 from workbench.fitting.batch import BatchInterrupted, fit_by
-from workbench.fitting.fit import FitInterrupted, fit
-from workbench.fitting.results import Fit
+from workbench.fitting.fit import fit
+from workbench.fitting.results import Fit, FitInterrupted
 from workbench.fitting.saving import fitted_text
 from workbench.model.model import Model
 from workbench.support.bundled import locate_cases

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from workbench.cases.reading import read_each
 from workbench.cases.series import CaseSeries
-from workbench.fitting.fit import check_numbers, fit
-from workbench.fitting.kept_fits import Shelf, Town
-from workbench.fitting.likelihoods.base import noise_kind
-from workbench.fitting.maximum_likelihood.multistart import Starts, check_method
-from workbench.fitting.problem.fit_problem import Observations, Ranges, model_to_fit
+from workbench.fitting.kept_fits import KeptFits, TownFit
+from workbench.fitting.maximum_likelihood.method import maximize
+from workbench.fitting.problem.choices import Observations, Ranges, model_to_fit
+from workbench.fitting.problem.fit_problem import FitProblem
+from workbench.fitting.settings import Noise, Optimizer, Settings, Starts, noise_named
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError, sentences
 from workbench.support.files import PathLike
@@ -31,7 +31,7 @@ class Batch(Displayed):
     _view = "batch"
 
     by: str
-    towns: Mapping[str, Town]
+    towns: Mapping[str, TownFit]
     resumed: int = 0
     unfinished: int = 0
 
@@ -39,7 +39,7 @@ class Batch(Displayed):
         return f"<Batch by {self.by!r}: {len(self.fitted)} of {len(self.towns)} fitted>"
 
     @property
-    def fitted(self) -> dict[str, Town]:
+    def fitted(self) -> dict[str, TownFit]:
         return {name: town for name, town in self.towns.items() if town.parameters}
 
     def records(self) -> list[dict[str, Any]]:
@@ -88,17 +88,17 @@ class BatchInterrupted(KeyboardInterrupt):
 
 
 def fit_by(
-    model: Any,
+    model: Model | PathLike,
     cases: Any,
     by: str,
     *,
-    noise: str = "poisson",
+    noise: Noise = "poisson",
     free: Ranges | None = None,
     fix: Sequence[str] = (),
     observe: Observations | None = None,
     starts: Starts = None,
     seed: int = 0,
-    method: str = "trust",
+    method: Optimizer = "trust",
     intervals: bool = True,
     keep: PathLike | None = None,
     **reading: Any,
@@ -108,17 +108,15 @@ def fit_by(
     The options are those of `fit` and of `read_cases`. Finished towns are kept in the folder `keep`, and a later call
     with the same model, counts and options takes them from there.
     """
-    check_numbers(starts, seed=seed)
-    check_method(method)
-    noise_kind(noise)
+    settings = Settings(starts, seed, method, intervals)
+    noise_named(noise)
     chosen = model_to_fit(model, free, fix, observe)
     series = read_each(cases, by, observed=list(chosen.observations), **reading)
-    options = {"noise": noise, "starts": starts, "seed": seed, "method": method, "intervals": intervals}
-    shelf = Shelf(keep, chosen, options)
+    kept = KeptFits(keep, chosen, noise, settings)
     readable = {name: one for name, one in series.items() if isinstance(one, CaseSeries)}
-    towns = {name: town for name, one in readable.items() if (town := shelf.take(one))}
+    towns = {name: town for name, one in readable.items() if (town := kept.take(one))}
     resumed, pending = len(towns), [name for name in readable if name not in towns]
-    towns |= {name: Town(errors=one.problems) for name, one in series.items() if isinstance(one, WorkbenchError)}
+    towns |= {name: TownFit(errors=one.problems) for name, one in series.items() if isinstance(one, WorkbenchError)}
 
     def gathered() -> Batch:
         return Batch(
@@ -127,17 +125,19 @@ def fit_by(
 
     try:
         report_progress(tr("Fitting each one"), len(towns), len(series))
-        for position, town in each_finished(partial(_fit_town, chosen, options), [readable[name] for name in pending]):
+        for position, town in each_finished(
+            partial(_fit_town, chosen, noise, settings), [readable[name] for name in pending]
+        ):
             towns[pending[position]] = town
-            shelf.put(readable[pending[position]], town)
+            kept.put(readable[pending[position]], town)
             report_progress(tr("Fitting each one"), len(towns), len(series))
     except KeyboardInterrupt:
         raise BatchInterrupted(gathered()) from None
     return gathered()
 
 
-def _fit_town(model: Model, options: Mapping[str, Any], series: CaseSeries) -> Town:
+def _fit_town(model: Model, noise: Noise, settings: Settings, series: CaseSeries) -> TownFit:
     try:
-        return Town.of(fit(model, series, **options))
+        return TownFit.of(maximize(FitProblem.of(model, series, noise), settings))
     except WorkbenchError as failure:
-        return Town(errors=failure.problems)
+        return TownFit(errors=failure.problems)

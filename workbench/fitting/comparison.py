@@ -2,24 +2,29 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.cases.series import CaseSeries
-from workbench.fitting.fit import check_numbers, fit
-from workbench.fitting.likelihoods.base import noise_kind
-from workbench.fitting.maximum_likelihood.multistart import Starts
-from workbench.fitting.problem.fit_problem import Observations, model_to_fit, prepare
+from workbench.cases.timing import Timing
+from workbench.fitting.likelihoods import likelihood_named
+from workbench.fitting.maximum_likelihood.method import maximize
+from workbench.fitting.problem.choices import Observations, model_to_fit
+from workbench.fitting.problem.fit_problem import FitProblem
 from workbench.fitting.results import Fit
+from workbench.fitting.settings import Noise, Settings, Starts
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, error, listed, problem, sentences
+from workbench.support.files import PathLike
 from workbench.support.results import Displayed, FrozenMap, plain
 
 if TYPE_CHECKING:
     import pandas as pd
+
+Candidate = Model | PathLike | Fit
 
 # What a fit may warn of, and what that means for a comparison.
 _CONSEQUENCES = {
@@ -95,10 +100,10 @@ class Comparison(Displayed):
 
 
 def compare(
-    models: Sequence[Any] | Mapping[str, Any],
+    models: Sequence[Candidate] | Mapping[str, Candidate],
     cases: Any = None,
     *,
-    noise: str | Sequence[str] = "poisson",
+    noise: Noise | Sequence[Noise] = "poisson",
     observe: Observations | None = None,
     starts: Starts = None,
     seed: int = 0,
@@ -107,9 +112,9 @@ def compare(
 
     `models` is a list, or a dictionary by name. A finished Fit may stand in it for a model, and is not fitted again.
     """
-    check_numbers(starts, seed=seed)
+    settings = Settings(starts, seed, intervals=False)
     noises = [noise] if isinstance(noise, str) else list(dict.fromkeys(noise))
-    entries: dict[str, tuple[Any, str]] = {}
+    entries: dict[str, tuple[Candidate, str]] = {}
     for name, model in _named(models).items():
         if isinstance(model, Fit):
             entries[name] = model, model.noise
@@ -119,24 +124,27 @@ def compare(
             entries |= {f"{name} ({kind})" if len(noises) > 1 else name: (model, kind) for kind in noises}
     if len(entries) < 2:
         raise error("compare-needs-two")
-    if len({noise_kind(kind).is_for_counts for _, kind in entries.values()}) > 1:
+    if len({likelihood_named(kind).is_for_counts for _, kind in entries.values()}) > 1:
         raise error("compare-density-and-probability")
-    _require_same_counts(
-        {name: _naming(name, _counts, model, cases, kind, observe) for name, (model, kind) in entries.items()}
-    )
-    options = {"observe": observe, "starts": starts, "seed": seed, "intervals": False}
-    fits = {
-        name: model if isinstance(model, Fit) else _naming(name, fit, model, cases, noise=kind, **options)
-        for name, (model, kind) in entries.items()
-    }
+    problems: dict[str, Fit | FitProblem] = {}
+    for name, (model, kind) in entries.items():
+        with _naming(name):
+            problems[name] = (
+                model if isinstance(model, Fit) else FitProblem.of(model_to_fit(model, observe=observe), cases, kind)
+            )
+    _require_same_counts({name: _counts(one.timing) for name, one in problems.items()})
+    fits = {}
+    for name, one in problems.items():
+        with _naming(name):
+            fits[name] = one if isinstance(one, Fit) else maximize(one, settings)
     standings = _standings(fits)
     return Comparison(standings, FrozenMap(fits), tuple(_warnings(standings, fits)))
 
 
-def _named(models: Any) -> dict[str, Any]:
+def _named(models: Sequence[Candidate] | Mapping[str, Candidate]) -> dict[str, Candidate]:
     if isinstance(models, Mapping):
         return {str(name): model for name, model in models.items()}
-    models = list(models) if isinstance(models, list | tuple) else [models]
+    models = [models] if isinstance(models, str) or not isinstance(models, Sequence) else models
     names = [_name_of(model) for model in models]
     repeated = Counter(names)
     return {
@@ -145,26 +153,24 @@ def _named(models: Any) -> dict[str, Any]:
     }
 
 
-def _name_of(model: Any) -> str:
+def _name_of(model: Candidate) -> str:
     model = model.model if isinstance(model, Fit) else model
     if isinstance(model, Model):
         return Path(model.path).stem if model.path else model.title or "model"
     return Path(str(model)).stem
 
 
-def _naming(name: str, work: Any, *arguments: Any, **options: Any) -> Any:
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
     """Says which model a failure belongs to."""
     try:
-        return work(*arguments, **options)
+        yield
     except WorkbenchError as failure:
         raise WorkbenchError([*failure.problems, problem("compare-model-failed", name=name)]) from None
 
 
-def _counts(model: Any, cases: CaseSeries, noise: str, observe: Observations | None) -> list[tuple[float, ...]]:
+def _counts(timing: Timing) -> list[tuple[float, ...]]:
     """The columns of counts that a fit uses, in an order that does not depend on the model."""
-    timing = (
-        model.timing if isinstance(model, Fit) else prepare(model_to_fit(model, observe=observe), cases, noise).timing
-    )
     return sorted(tuple(column[np.isfinite(column)]) for column in timing.values.T)
 
 

@@ -5,7 +5,6 @@ import json
 import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
-from importlib.metadata import version
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -13,18 +12,21 @@ from typing import Any
 import numpy as np
 
 from workbench.cases.series import CaseSeries
-from workbench.fitting.problem.fit_problem import is_level
 from workbench.fitting.results import Curve, Estimate, Fit
+from workbench.fitting.settings import Settings
 from workbench.language.writer import to_text
+from workbench.model.incidence import is_level
 from workbench.model.model import Model
 from workbench.support.errors import Place, Problem, error
 from workbench.support.files import PathLike, write_file
 from workbench.support.results import FrozenMap
 from workbench.support.translation import LANGUAGES, current_language, speaking
 
+_FORMAT = "0.1.0"  # part of each file's name, so it changes only with the files' form
+
 
 @dataclass(frozen=True, eq=False)
-class Town:
+class TownFit:
     """One fit of a batch. If it failed, `errors` says why and there are no `parameters`."""
 
     parameters: Mapping[str, Estimate] = field(default_factory=FrozenMap)
@@ -37,30 +39,33 @@ class Town:
     errors: tuple[Problem, ...] = ()
 
     @classmethod
-    def of(cls, fit: Fit) -> "Town":
+    def of(cls, fit: Fit) -> "TownFit":
         curves = tuple(replace(curve, confidence=None, prediction=None) for curve in fit.curves)
         return cls(fit.parameters, fit.r0, fit.log_likelihood, fit.aic, curves, fit.warnings, fit.notes)
 
 
-class Shelf:
+class KeptFits:
     """A JSON file for each finished town, named after everything that its fit depends on."""
 
-    def __init__(self, folder: PathLike | None, model: Model, options: Mapping[str, Any]) -> None:
+    def __init__(self, folder: PathLike | None, model: Model, noise: str, settings: Settings) -> None:
         self._folder, self._model = Path(folder) if folder else None, model
         if self._folder:
-            self._common = repr((version("reaction-workbench"), to_text(model), sorted(options.items())))
+            options = {"noise": noise} | {
+                key: getattr(settings, key) for key in ("starts", "seed", "method", "intervals")
+            }
+            self._common = repr((_FORMAT, to_text(model), sorted(options.items())))
             try:
                 self._folder.mkdir(parents=True, exist_ok=True)
             except OSError as failure:
                 raise error("output-unwritable", path=os.fspath(self._folder), reason=failure.strerror) from None
 
-    def put(self, series: CaseSeries, town: Town) -> None:
+    def put(self, series: CaseSeries, town: TownFit) -> None:
         if town.parameters and (path := self._path(series)):
             content = asdict(replace(town, warnings=(), notes=()))
             content |= {kind: list(map(_flattened, getattr(town, kind))) for kind in ("warnings", "notes")}
             write_file(path, json.dumps(content, default=lambda array: array.tolist()))
 
-    def take(self, series: CaseSeries) -> Town | None:
+    def take(self, series: CaseSeries) -> TownFit | None:
         """None if the town is not there, or its file is damaged."""
         try:
             path = self._path(series)
@@ -94,9 +99,9 @@ class _Wordings(dict[str, str]):
         return self[current_language()]
 
 
-def _town(kept: dict[str, Any]) -> Town:
+def _town(kept: dict[str, Any]) -> TownFit:
     arrays = ("times", "counts", "expected", "residuals")
-    return Town(
+    return TownFit(
         FrozenMap({name: Estimate(**found) for name, found in kept["parameters"].items()}),
         kept["r0"] and Estimate(**kept["r0"]),
         float(kept["log_likelihood"]),
@@ -108,4 +113,6 @@ def _town(kept: dict[str, Any]) -> Town:
 
 def _problem(kept: dict[str, Any]) -> Problem:
     details = {name: _Wordings(value) if isinstance(value, dict) else value for name, value in kept["details"].items()}
-    return Problem(kept["code"], kept["place"] and Place(**kept["place"]), details)
+    found = Problem(kept["code"], kept["place"] and Place(**kept["place"]), details)
+    str(found)  # a message that can no longer be worded fails here, and its town is fitted again
+    return found

@@ -70,7 +70,7 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class Outlook:
+class Forecast:
     """The whole outbreak of one observed column. What the model never comes to, a peak or an end, is None."""
 
     peak: Estimate | None
@@ -99,7 +99,7 @@ class Fit(Displayed):
     r0_profile: Profile | None = None
     bootstrap: Mapping[str, Estimate] = field(default_factory=FrozenMap)
     r0_bootstrap: Estimate | None = None
-    outlook: Mapping[str, Outlook] = field(default_factory=FrozenMap)
+    outlook: Mapping[str, Forecast] = field(default_factory=FrozenMap)
     warnings: tuple[Problem, ...] = ()
     notes: tuple[Problem, ...] = ()
 
@@ -180,5 +180,13 @@ class Fit(Displayed):
         return dict(plain(content))
 
 
-def _each_as_dict(results: Mapping[str, Any]) -> dict[str, Any]:
+class FitInterrupted(KeyboardInterrupt):
+    """Ctrl-C during a fit. `fit` is the best found so far, without intervals."""
+
+    def __init__(self, fit: Fit) -> None:
+        super().__init__(repr(fit))
+        self.fit = fit
+
+
+def _each_as_dict(results: Mapping[str, Estimate | Forecast]) -> dict[str, Any]:
     return {name: asdict(result) for name, result in results.items()}

@@ -49,3 +49,8 @@ def with_counters(model: Model, expressions: Iterable[Expr]) -> Model:
     if not rates:
         return model
     return replace(model, starts={**model.starts, **dict.fromkeys(rates, ZERO)}, equations={**model.equations, **rates})
+
+
+def is_level(observation: Expr) -> bool:
+    """Whether it is read at a moment, rather than counted over an interval."""
+    return not any(isinstance(node, New) for node in references(observation))

@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from workbench.fitting.settings import noise_named
 from workbench.model.expression import Expr, New, Number, Symbol, names, references, substitute
 from workbench.model.functions import evaluate
 from workbench.model.incidence import with_counters
@@ -56,7 +57,7 @@ def computed(recipe: Recipe) -> float:
 def _fit(model: Model, cases: Path, noise: str, intervals: bool) -> "Fit":
     from workbench.fitting.fit import fit
 
-    return fit(model, cases, noise=noise, intervals=intervals)
+    return fit(model, cases, noise=noise_named(noise), intervals=intervals)
 
 
 def _limit(recipe: Recipe, model: Model) -> float:

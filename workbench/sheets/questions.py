@@ -4,13 +4,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import get_args
 
+from workbench.fitting.settings import Noise
 from workbench.sheets.fields import Fields, Mistakes, number_in, piece
 from workbench.sheets.parts import Field, Recipe, Task, Tolerance
 from workbench.support.errors import Place, closest, error, listed
 
 _MEASURES = ("value", "peak time", "peak", "endemic", "threshold", "lower", "upper", "count")
-_NOISES = ("poisson", "negbin", "normal")
 _CHOICES = ("right", "wrong")
 _WITH_ANSWER = ("unit", "within", "set", "scenario", "at", "until", "fit")
 _KEYS = ("ask", "answer", *_WITH_ANSWER, *_CHOICES, "hint", "key")
@@ -59,7 +60,7 @@ def _recipe(answer: Field, fields: Fields, model: tuple[Field, ...], cases: Path
     if noise and not cases:
         raise error("sheet-no-cases", noise.place)
     if noise:
-        one_of(noise, _NOISES)
+        one_of(noise, get_args(Noise))
     if measure == "count":
         one_of(subject, ("species", "reactions"))
     return Recipe(

@@ -23,16 +23,16 @@ def model_among(against: Any) -> Model | None:
 
 
 def simulate_counts(model: Model, series: CaseSeries, rows: np.ndarray, notes: list[Problem]) -> np.ndarray:
-    from workbench.fitting.problem.fit_problem import is_level
     from workbench.fitting.problem.prediction import Predictor, Rows
-    from workbench.fitting.problem.transform import Space
+    from workbench.fitting.problem.transform import ParameterTransform
+    from workbench.model.incidence import is_level
 
     name = series.observed[0] if series.observed else next(iter(model.observations))
     model = replace(model, free=(), observations={name: model.observations[name]})
     timing = series.timing(model.time_unit, levels=[is_level(model.observations[name])])
     notes += timing.notes
     wanted = Rows(timing.starts[rows, 0], timing.ends[rows, 0], np.zeros(len(rows), int))
-    return Predictor(model, Space(model), wanted, exact=False).means(np.zeros(0))
+    return Predictor(model, ParameterTransform(model), wanted, exact=False).means(np.zeros(0))
 
 
 def given_counts(numbers: Any, size: int) -> np.ndarray:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from workbench.fitting.results import Curve, Estimate, Fit, Outlook
+from workbench.fitting.results import Curve, Estimate, Fit, Forecast
 from workbench.support.translation import tr
 from workbench.views import fit_plots
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, number
@@ -107,7 +107,7 @@ def _forecast(fit: Fit) -> Iterator[Block]:
         )
 
 
-def _outlook(fit: Fit, curve: Curve, outlook: Outlook) -> Iterator[Block]:
+def _outlook(fit: Fit, curve: Curve, outlook: Forecast) -> Iterator[Block]:
     entries = [
         (tr("highest level") if curve.is_level else tr("most cases in one interval"), outlook.peak),
         (tr("model time of that report"), outlook.peak_time),

@@ -16,6 +16,7 @@ from workbench.engine.timecourse import TimeCourse, round_step, time_course
 from workbench.exchange.loading import as_model
 from workbench.fitting.fit import fit as fit_model
 from workbench.fitting.results import Fit
+from workbench.fitting.settings import Noise
 from workbench.language.reader import read_text
 from workbench.model.model import Model
 from workbench.model.text import expression_text
@@ -49,7 +50,7 @@ def report(
     output: PathLike | None = None,
     fit: Fit | None = None,
     until: float | None = None,
-    noise: str = "poisson",
+    noise: Noise = "poisson",
     seed: int = 0,
 ) -> str:
     """The page's HTML, also written to `output` if given. With `cases` or a ready `fit`, it is of the fitted model."""

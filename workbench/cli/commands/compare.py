@@ -6,6 +6,7 @@ from workbench.cli.case_options import with_case_options
 from workbench.cli.fit_options import ObserveOption, StartsOption, parse_observations
 from workbench.cli.job_options import SchedulerOption, WorkersOption
 from workbench.cli.options import JsonOption, PlotOption, ScenarioOption, SeedOption, SetOption, open_model
+from workbench.fitting.settings import noise_named
 from workbench.support.translation import tr
 
 HELP = tr("Fit several models to the same counts, and rank them by AIC, AICc and BIC.")
@@ -45,9 +46,10 @@ def command(
     opened = [open_model(name, settings, scenario) for name in models]
     inputs = [locate_cases(data), *(model.path for model in opened)]
     check_destinations(inputs, plot=plot)
+    noises = [noise_named(name) for name in noise or ["poisson"]]
     cases = read_cases(data, **case_options)
     with parallel(workers=workers, scheduler=scheduler), progress_bars():
-        found = compare(opened, cases, noise=noise or "poisson", observe=observations, starts=starts, seed=seed)
+        found = compare(opened, cases, noise=noises, observe=observations, starts=starts, seed=seed)
     if as_json:
         print_json(found.to_dict())
     else:

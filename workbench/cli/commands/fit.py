@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
@@ -15,6 +15,7 @@ from workbench.cli.options import (
     SetOption,
     open_model,
 )
+from workbench.fitting.settings import Noise, Optimizer
 from workbench.support.translation import tr
 
 HELP = tr("Fit a model to case counts, with 95% limits, R0 and warnings.")
@@ -28,9 +29,7 @@ def _file(flag: str, words: str) -> Any:
 def command(
     model: ModelArgument,
     file: CasesArgument,
-    noise: Annotated[
-        Literal["poisson", "negbin", "normal"], typer.Option(help=tr("How counts scatter around the model."))
-    ] = "poisson",
+    noise: Annotated[Noise, typer.Option(help=tr("How counts scatter around the model."))] = "poisson",
     free: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME=LOW..HIGH", help=tr("Also fit this quantity, or change its bounds. Repeatable.")),
@@ -44,7 +43,7 @@ def command(
     starts: StartsOption = None,
     seed: SeedOption = 0,
     method: Annotated[
-        Literal["trust", "powell"], typer.Option(help=tr("The search: a trust region, or Powell's slower method."))
+        Optimizer, typer.Option(help=tr("The search: a trust region, or Powell's slower method."))
     ] = "trust",
     no_intervals: Annotated[
         bool, typer.Option("--no-intervals", help=tr("Only the estimates, which is quicker."))

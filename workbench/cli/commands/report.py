@@ -1,7 +1,7 @@
 """`workbench report`."""
 
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
@@ -9,6 +9,7 @@ from workbench.cli.case_options import with_case_options
 from workbench.cli.fit_options import ObserveOption, StartsOption, parse_free, parse_observations
 from workbench.cli.job_options import SchedulerOption, WorkersOption
 from workbench.cli.options import JsonOption, ModelArgument, ScenarioOption, SeedOption, SetOption, open_model
+from workbench.fitting.settings import Noise
 from workbench.support.translation import tr
 
 HELP = tr("Write one page with the curves, R0, stability and, given case counts, the fit.")
@@ -24,9 +25,7 @@ def command(
     until: Annotated[float | None, typer.Option(metavar="T", help=tr("Where the curves end."))] = None,
     settings: SetOption = None,
     scenario: ScenarioOption = None,
-    noise: Annotated[
-        Literal["poisson", "negbin", "normal"], typer.Option(help=tr("How counts scatter around the model."))
-    ] = "poisson",
+    noise: Annotated[Noise, typer.Option(help=tr("How counts scatter around the model."))] = "poisson",
     free: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME=LOW..HIGH", help=tr("Also fit this quantity, or change its bounds. Repeatable.")),
@@ -46,7 +45,7 @@ def command(
     from workbench.cases.reading import read_series
     from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars
     from workbench.fitting.fit import fit
-    from workbench.fitting.problem.fit_problem import model_to_fit
+    from workbench.fitting.problem.choices import model_to_fit
     from workbench.support.bundled import locate_cases
     from workbench.support.files import write_file
     from workbench.support.jobs import parallel

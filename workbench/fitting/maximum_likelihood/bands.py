@@ -7,13 +7,12 @@ from itertools import pairwise
 import numpy as np
 from scipy.special import ndtri
 
-from workbench.cases.timing import Timing
 from workbench.fitting.maximum_likelihood.identifiability import covariance
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.profiles import DEPTH
-from workbench.fitting.problem.fit_problem import is_level
 from workbench.fitting.problem.prediction import Rows
 from workbench.fitting.results import Curve
+from workbench.model.incidence import is_level
 from workbench.support.errors import WorkbenchError
 
 Band = tuple[np.ndarray, np.ndarray]
@@ -23,11 +22,11 @@ _MOST_FILLED = 500
 _LINEAR_RANGE = 1.0  # on the log scale: beyond it, a straight-line error says nothing
 
 
-class Chart:
+class Bands:
     """The data's rows, with rows added for the gaps between them and for `forecast` more intervals."""
 
-    def __init__(self, objective: Objective, timing: Timing, forecast: int) -> None:
-        self._objective, self._timing = objective, timing
+    def __init__(self, objective: Objective, forecast: int) -> None:
+        self._objective, self._timing = objective, objective.problem.timing
         data = objective.predictor
         self._levels = [is_level(expr) for expr in data.model.observations.values()]
         added = [self._added(column, forecast) for column in range(len(self._levels))]
@@ -58,30 +57,30 @@ class Chart:
 
     def curves(self, best: Point, plausible: Sequence[Point] | None, seed: int) -> tuple[Curve, ...]:
         """With bands if `plausible`, the points within the 95% drop of the likelihood, are given."""
-        noise, measured = self._objective.noise, len(best.means)
+        likelihood, measured = self._objective.likelihood, len(best.means)
         expected = self._not_negative(self.predictor.means(best.x, self._objective.accuracy))
         counts, residuals = np.full((2, len(expected)), np.nan)
-        counts[:measured], residuals[:measured] = noise.counts, -best.residuals
+        counts[:measured], residuals[:measured] = likelihood.counts, -best.residuals
         confidence = self._confidence(best, expected, plausible) if plausible else None
         prediction = confidence and self._prediction(best, expected, confidence, seed)
         curves = []
         for column, name in enumerate(self.predictor.model.observations):
             own = np.flatnonzero(self.rows.columns == column)
             own = own[np.argsort(self.rows.ends[own], kind="stable")]
-            bands = [band and (band[0][own], band[1][own]) for band in (confidence, prediction)]
+            edges = [band and (band[0][own], band[1][own]) for band in (confidence, prediction)]
             columns = (self.rows.ends[own], counts[own], expected[own], residuals[own])
-            curves.append(Curve(name, self._levels[column], *columns, *bands))
+            curves.append(Curve(name, self._levels[column], *columns, *edges))
         return tuple(curves)
 
     def _not_negative(self, means: np.ndarray) -> np.ndarray:
-        return np.maximum(means, 0) if self._objective.noise.is_for_counts else means
+        return np.maximum(means, 0) if self._objective.likelihood.is_for_counts else means
 
     def _confidence(self, best: Point, expected: np.ndarray, plausible: Sequence[Point]) -> Band:
         """The delta method, widened to take in every plausible curve, which matters where the likelihood is bent."""
-        slopes = self.predictor.means_and_slopes(best.x, self._objective.accuracy)[1]
-        spread = covariance(self._objective.information(best))
-        reach = DEPTH * np.sqrt(np.maximum(np.sum(slopes @ spread * slopes, axis=1), 0))
-        if self._objective.noise.is_for_counts or expected.min() >= 0:
+        gradients = self.predictor.means_and_gradients(best.x, self._objective.accuracy)[1]
+        variances = covariance(self._objective.information(best))
+        reach = DEPTH * np.sqrt(np.maximum(np.sum(gradients @ variances * gradients, axis=1), 0))
+        if self._objective.likelihood.is_for_counts or expected.min() >= 0:
             factor = np.exp(np.minimum(reach / np.maximum(expected, 1e-100), _LINEAR_RANGE))
             edges = [expected / factor, expected * factor]
         else:
@@ -98,7 +97,7 @@ class Chart:
         edges, shares = np.empty((2, len(expected))), ndtri((np.arange(_DRAWS) + 0.5) / _DRAWS) / DEPTH
         for row, (mean, low, high) in enumerate(zip(expected, *confidence, strict=True)):
             means = self._not_negative(mean + shares * np.where(shares < 0, mean - low, high - mean))
-            draws = self._objective.noise.draw(random, means, best.spread, self.rows.columns[row])
+            draws = self._objective.likelihood.draw(random, means, best.dispersion, self.rows.columns[row])
             edges[:, row] = np.quantile(draws, [0.025, 0.975], method="inverted_cdf")
-        low, high = np.floor(confidence) if self._objective.noise.is_for_counts else confidence
+        low, high = np.floor(confidence) if self._objective.likelihood.is_for_counts else confidence
         return np.minimum(edges[0], low), np.maximum(edges[1], high)

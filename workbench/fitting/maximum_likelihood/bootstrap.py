@@ -30,8 +30,8 @@ def bootstrap_limits(
 def _refit(
     objective: Objective, best: Point, quantities: Mapping[Hashable, Quantity], seed: int, number: int
 ) -> list[float] | None:
-    noise, space = objective.noise, objective.predictor.space
-    counts = noise.draw(np.random.default_rng([seed, number]), best.means, best.spread, noise.columns)
+    likelihood, transform = objective.likelihood, objective.transform
+    counts = likelihood.draw(np.random.default_rng([seed, number]), best.means, best.dispersion, likelihood.columns)
     evaluate = objective.with_counts(counts).at
-    point = descend(evaluate, best.x, space.box, tolerance=1e-4, budget=20 + 10 * len(best.x))
+    point = descend(evaluate, best.x, transform.box, tolerance=1e-4, budget=20 + 10 * len(best.x))
     return [quantity.value(quantity.position(point)) for quantity in quantities.values()] if point else None

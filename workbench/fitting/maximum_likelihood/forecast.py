@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from workbench.fitting.maximum_likelihood.bands import Chart
+from workbench.fitting.maximum_likelihood.bands import Bands
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.quantities import Measure
-from workbench.fitting.problem.fit_problem import is_level
 from workbench.fitting.problem.prediction import Predictor, Rows
-from workbench.fitting.results import Estimate, Outlook
+from workbench.fitting.results import Estimate, Forecast
+from workbench.model.incidence import is_level
 from workbench.support.errors import WorkbenchError
 
 _SPANS = (4, 16, 64)  # how far to look for the end, in lengths of the data
@@ -18,20 +18,20 @@ _MOST_INTERVALS = 10_000
 _PARTS = ("peak", "peak_time", "final_size")
 
 
-def forecast_measures(objective: Objective, best: Point, chart: Chart, step: float) -> dict[Hashable, Measure]:
+def forecast_measures(objective: Objective, best: Point, bands: Bands, step: float) -> dict[Hashable, Measure]:
     """Each column's peak, its time and the final size; and a few forecast counts, whose profiles shape the band."""
     measures: dict[Hashable, Measure] = {}
     for column, name in enumerate(objective.predictor.model.observations):
         measures |= _whole_outbreak(objective, best, column, step)
         last = objective.predictor.rows.ends[objective.predictor.rows.columns == column][-1]
-        ahead = np.flatnonzero((chart.rows.columns == column) & (chart.rows.ends > last))
+        ahead = np.flatnonzero((bands.rows.columns == column) & (bands.rows.ends > last))
         for row in {int(ahead[(len(ahead) - 1) * third // 3]) for third in (1, 2, 3)}:
-            measures[name, row] = Measure(objective, chart.predictor, partial(_one_row, row))
+            measures[name, row] = Measure(objective, bands.predictor, partial(_one_row, row))
     return {key: measure for key, measure in measures.items() if np.isfinite(measure.position(best))}
 
 
-def outlooks(names: list[str], estimates: Mapping[Hashable, Estimate]) -> dict[str, Outlook]:
-    return {name: Outlook(*(estimates.get((name, part)) for part in _PARTS)) for name in names}
+def forecasts(names: list[str], estimates: Mapping[Hashable, Estimate]) -> dict[str, Forecast]:
+    return {name: Forecast(*(estimates.get((name, part)) for part in _PARTS)) for name in names}
 
 
 def _whole_outbreak(objective: Objective, best: Point, column: int, step: float) -> dict[Hashable, Measure]:

@@ -17,26 +17,26 @@ def covariance(information: np.ndarray) -> np.ndarray:
 
 def without_effect(best: Point) -> list[int]:
     """The coordinates that move no expected count."""
-    return np.flatnonzero(np.abs(best.slopes).max(axis=0) <= 1e-7 * np.abs(best.means).max()).tolist()
+    return np.flatnonzero(np.abs(best.gradients).max(axis=0) <= 1e-7 * np.abs(best.means).max()).tolist()
 
 
 def _loose(objective: Objective, best: Point) -> np.ndarray:
     """Whose limits would be more than a factor of 7 either way, or would take in the whole range."""
-    space, deviations = objective.predictor.space, np.sqrt(np.diag(covariance(objective.information(best))))
-    return deviations > np.minimum(1, (space.upper - space.lower) / 4)
+    transform, deviations = objective.transform, np.sqrt(np.diag(covariance(objective.information(best))))
+    return deviations > np.minimum(1, (transform.upper - transform.lower) / 4)
 
 
 def inseparable(objective: Objective, best: Point) -> list[list[int]]:
     """Groups whose members the data would each pin down if the others were known, but not together."""
     information = objective.information(best)
-    spread = covariance(information)
-    together, alone = np.sqrt(np.diag(spread)), 1 / np.sqrt(np.diag(information) + _VAGUE)
+    variances = covariance(information)
+    together, alone = np.sqrt(np.diag(variances)), 1 / np.sqrt(np.diag(information) + _VAGUE)
     loose = _loose(objective, best) & (together > 4 * alone)
     if not loose.any():
         return []
     from scipy.sparse.csgraph import connected_components
 
-    correlation = np.abs(spread / np.outer(together, together))
+    correlation = np.abs(variances / np.outer(together, together))
     links = (correlation > 0.2) & np.outer(loose, loose)
     for lonely in np.flatnonzero(links.sum(axis=1) == 1):
         # Known to within about a half, a partner is no news: a first few cases always trade against the growth rate.

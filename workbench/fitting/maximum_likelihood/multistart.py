@@ -9,8 +9,9 @@ import numpy as np
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.trust_region import descend, sharpen
 from workbench.fitting.problem.prediction import ROUGH
-from workbench.fitting.problem.transform import Space
-from workbench.support.errors import closest, error, listed
+from workbench.fitting.problem.transform import ParameterTransform
+from workbench.fitting.settings import Starts
+from workbench.support.errors import error, listed
 from workbench.support.jobs import each_finished, run_jobs
 from workbench.support.progress import report_progress
 from workbench.support.translation import tr
@@ -19,30 +20,27 @@ SAME_VALUE = 0.01  # log-likelihoods this close count as the same
 _CANDIDATES_PER_START = 8
 _MOST_BATCHES = 3
 
-Starts = int | Sequence[Mapping[str, float]] | None
-
 
 @dataclass(frozen=True, eq=False)
-class Ending:
+class LocalOptimum:
     start: np.ndarray
     x: np.ndarray
     cost: float
 
-    def is_at(self, other: "Ending") -> bool:
+    def is_at(self, other: "LocalOptimum") -> bool:
         return abs(self.cost - other.cost) < 5 * SAME_VALUE and bool(np.abs(self.x - other.x).max() < 0.01)
 
 
-class Search:
+class Multistart:
     """`endings` fills as starts finish, so that an interrupted search still has a best."""
 
     def __init__(self, objective: Objective, method: str) -> None:
-        check_method(method)
         self._objective, self._method = objective, method
-        self._rough, self._space = replace(objective, accuracy=ROUGH), objective.predictor.space
-        self._finished: dict[int, Ending] = {}
+        self._rough, self._transform = replace(objective, accuracy=ROUGH), objective.transform
+        self._finished: dict[int, LocalOptimum] = {}
 
     @property
-    def endings(self) -> list[Ending]:
+    def endings(self) -> list[LocalOptimum]:
         return [self._finished[position] for position in sorted(self._finished)]
 
     def reached(self, cost: float) -> int:
@@ -51,22 +49,22 @@ class Search:
     def run(self, starts: Starts, seed: int) -> None:
         """Unless the starts are given, more batches follow while fewer than three agree on the best value."""
         if starts is not None and not isinstance(starts, int | np.integer):
-            self._run_batch([_given_start(self._space, start) for start in starts])
+            self._run_batch([_given_start(self._transform, start) for start in starts])
             return
         random = np.random.default_rng(seed)
-        count = max(16, 3 * len(self._space.keys)) if starts is None else int(starts)
-        self._run_batch([self._space.coordinates(self._space.guess), *self._spread_out(count - 1, random)])
+        count = max(16, 3 * len(self._transform.keys)) if starts is None else int(starts)
+        self._run_batch([self._transform.coordinates(self._transform.guess), *self._scattered(count - 1, random)])
         for _ in range(_MOST_BATCHES - 1 if starts is None and self._method == "trust" else 0):
             best = min(ending.cost for ending in self.endings)
             if np.isfinite(best) and self.reached(best) >= 3:
                 break
-            self._run_batch(self._spread_out(count, random))
+            self._run_batch(self._scattered(count, random))
 
-    def _spread_out(self, count: int, random: np.random.Generator) -> list[np.ndarray]:
+    def _scattered(self, count: int, random: np.random.Generator) -> list[np.ndarray]:
         """Half fill the box. The rest are the best of many more, since most of a wide box has no outbreak at all."""
-        candidates = self._space.fill(count // 2 * _CANDIDATES_PER_START, random)
+        candidates = self._transform.fill(count // 2 * _CANDIDATES_PER_START, random)
         promising = sorted(candidates, key=self._rough.cost)[: count // 2]
-        return [*promising, *self._space.fill(count - count // 2, random)]
+        return [*promising, *self._transform.fill(count - count // 2, random)]
 
     def _run_batch(self, starts: Sequence[np.ndarray]) -> None:
         before = len(self._finished)
@@ -80,49 +78,49 @@ class Search:
 
     def _finish(self, positions: Sequence[int]) -> None:
         """The last steps need a tight solver. Starts that have come to the same point take them together."""
-        groups: dict[Ending, list[int]] = {}
+        groups: dict[LocalOptimum, list[int]] = {}
         for position in sorted(positions, key=lambda position: self._finished[position].cost):
             ending = self._finished[position]
             groups.setdefault(next(filter(ending.is_at, groups), ending), []).append(position)
         finals = run_jobs(partial(_last_steps, self._objective), [ending.x for ending in groups], label=tr("Searching"))
         for members, (x, cost) in zip(groups.values(), finals, strict=True):
             for position in members:
-                self._finished[position] = Ending(self._finished[position].start, x, cost)
+                self._finished[position] = LocalOptimum(self._finished[position].start, x, cost)
 
 
 def polish(objective: Objective, x: np.ndarray) -> Point | None:
-    box = objective.predictor.space.box
+    box = objective.transform.box
     point = descend(objective.at, x, box, tolerance=1e-6, budget=30 + 20 * len(x), radius=0.3)
     return point and sharpen(objective.at, point, box)
 
 
-def trust_region(objective: Objective, start: np.ndarray) -> Ending:
-    point = descend(objective.at, start, objective.predictor.space.box, tolerance=2e-3, budget=30 + 20 * len(start))
-    return Ending(start, point.x, point.cost) if point else Ending(start, start, np.inf)
+def trust_region(objective: Objective, start: np.ndarray) -> LocalOptimum:
+    point = descend(objective.at, start, objective.transform.box, tolerance=2e-3, budget=30 + 20 * len(start))
+    return LocalOptimum(start, point.x, point.cost) if point else LocalOptimum(start, start, np.inf)
 
 
 def _last_steps(objective: Objective, x: np.ndarray) -> tuple[np.ndarray, float]:
-    point = descend(objective.at, x, objective.predictor.space.box, tolerance=1e-3, budget=8 + 5 * len(x), radius=0.3)
+    point = descend(objective.at, x, objective.transform.box, tolerance=1e-3, budget=8 + 5 * len(x), radius=0.3)
     return (point.x, point.cost) if point else (x, np.inf)
 
 
-def powell(objective: Objective, start: np.ndarray) -> Ending:
+def powell(objective: Objective, start: np.ndarray) -> LocalOptimum:
     """Powell's conjugate directions, which use no gradient."""
     from scipy.optimize import minimize
 
-    space = objective.predictor.space
-    best = Ending(start, start, objective.cost(start))
+    transform = objective.transform
+    best = LocalOptimum(start, start, objective.cost(start))
 
     def cost(angles: np.ndarray) -> float:
         nonlocal best
         # Folded into the box, because with bounds SciPy searches each whole line and loses the valley it was in.
-        x = space.clip(middle + half * np.sin(angles / half))
+        x = transform.clip(middle + half * np.sin(angles / half))
         value = objective.cost(x)
         if value < best.cost:
-            best = Ending(start, x, value)
+            best = LocalOptimum(start, x, value)
         return min(value, 1e30)
 
-    middle, half = (space.upper + space.lower) / 2, (space.upper - space.lower) / 2
+    middle, half = (transform.upper + transform.lower) / 2, (transform.upper - transform.lower) / 2
     if np.isfinite(best.cost):
         angles = half * np.arcsin(np.clip((start - middle) / half, -1, 1))
         options = {"maxfev": 500 * len(start), "ftol": 1e-8, "direc": 0.1 * np.eye(len(start))}
@@ -130,23 +128,18 @@ def powell(objective: Objective, start: np.ndarray) -> Ending:
     return best
 
 
-_METHODS: dict[str, Callable[[Objective, np.ndarray], Ending]] = {"trust": trust_region, "powell": powell}
+_METHODS: dict[str, Callable[[Objective, np.ndarray], LocalOptimum]] = {"trust": trust_region, "powell": powell}
 
 
-def check_method(method: str) -> None:
-    if method not in _METHODS:
-        raise error("fit-unknown-method", name=method, suggestion=closest(str(method), _METHODS))
-
-
-def _given_start(space: Space, start: Mapping[str, float]) -> np.ndarray:
+def _given_start(transform: ParameterTransform, start: Mapping[str, float]) -> np.ndarray:
     """What a start leaves out is as in the model."""
-    values = space.guess.copy()
+    values = transform.guess.copy()
     for key, value in start.items():
-        spelt = key if key in space.keys else f"{key}(0)"
-        if spelt not in space.keys:
-            raise error("fit-start-not-free", name=key, known=listed(space.keys))
-        position = space.keys.index(spelt)
-        if not space.least[position] <= value <= space.most[position]:
+        spelt = key if key in transform.keys else f"{key}(0)"
+        if spelt not in transform.keys:
+            raise error("fit-start-not-free", name=key, known=listed(transform.keys))
+        position = transform.keys.index(spelt)
+        if not transform.least[position] <= value <= transform.most[position]:
             raise error("fit-start-outside", name=key, value=value)
         values[position] = value
-    return space.coordinates(values)
+    return transform.coordinates(values)

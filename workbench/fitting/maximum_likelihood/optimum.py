@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from workbench.fitting.maximum_likelihood.multistart import SAME_VALUE, Search, Starts, polish
+from workbench.fitting.maximum_likelihood.multistart import SAME_VALUE, Multistart, polish
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.profiles import DROP
-from workbench.fitting.problem.fit_problem import Task
+from workbench.fitting.problem.fit_problem import FitProblem
 from workbench.fitting.problem.prediction import DEEP
+from workbench.fitting.settings import Settings
 from workbench.support.errors import Problem, WorkbenchError, error, problem
 
 _MOST_POLISHED = 3
@@ -17,21 +18,20 @@ _MOST_POLISHED = 3
 class Optimum:
     """`find` may change the objective for a more careful one, and search again."""
 
-    def __init__(self, task: Task, method: str) -> None:
-        self.task, self.method = task, method
-        self.objective = task.objective
-        self.search = Search(self.objective, method)
+    def __init__(self, fit_problem: FitProblem, settings: Settings) -> None:
+        self.settings, self.objective = settings, Objective(fit_problem)
+        self.search = Multistart(self.objective, settings.method)
         self.best: Point | None = None
 
-    def find(self, starts: Starts, seed: int) -> Point:
-        self.search.run(starts, seed)
+    def find(self) -> Point:
+        self.search.run(self.settings.starts, self.settings.seed)
         best = self._best()
         self._refuse_impossible_counts(best)
         careful = self._more_careful(best)
         self.best = best
         if careful is not self.objective:
-            search = Search(careful, self.method)
-            search.run(starts, seed)
+            search = Multistart(careful, self.settings.method)
+            search.run(self.settings.starts, self.settings.seed)
             self.objective, self.search = careful, search
             self.best = self._best()
         return self.best
@@ -54,7 +54,9 @@ class Optimum:
             if len(points) == _MOST_POLISHED or not ending.cost < endings[0].cost + DROP:
                 break
             if all(ending.cost > point.cost + SAME_VALUE for point in points):
-                point = polish(self.objective, ending.x) if self.method == "trust" else self.objective.at(ending.x)
+                point = (
+                    polish(self.objective, ending.x) if self.settings.method == "trust" else self.objective.at(ending.x)
+                )
                 points += [point] if point else []
         if not points:
             raise WorkbenchError([problem("fit-no-start-runs", starts=len(endings)), *self._why_not()])
@@ -69,8 +71,8 @@ class Optimum:
 
     def _refuse_impossible_counts(self, best: Point) -> None:
         """Cases where the model has exactly none, at the best fit and at every start, have no likelihood at all."""
-        noise, predictor = self.objective.noise, self.objective.predictor
-        hopeless = noise.counts != 0
+        likelihood, predictor = self.objective.likelihood, self.objective.predictor
+        hopeless = likelihood.counts != 0
         if (np.abs(best.means[hopeless]) > 2 * self.objective.floor).all():
             return
         for x in [best.x, *(ending.start for ending in self.search.endings if np.isfinite(ending.cost))]:
@@ -78,53 +80,54 @@ class Optimum:
                 means = predictor.means(x)
             except WorkbenchError:
                 continue
-            hopeless &= means <= 0 if noise.is_for_counts else means == 0
+            hopeless &= means <= 0 if likelihood.is_for_counts else means == 0
             if not hopeless.any():
                 return
-        if noise.is_for_counts or (hopeless == (noise.counts != 0)).all():
+        if likelihood.is_for_counts or (hopeless == (likelihood.counts != 0)).all():
             raise error("fit-predicts-zero", **self._first_of(hopeless))
 
     def _more_careful(self, best: Point) -> Objective:
         objective = self.objective
-        if objective.predictor.exact and not _slopes_hold(objective, best):
-            objective = replace(objective, predictor=objective.predictor.by_differences())
+        if objective.predictor.exact and not _gradients_hold(objective, best):
+            objective = Objective(replace(objective.problem, predictor=objective.predictor.by_differences()))
         deep = replace(objective, accuracy=DEEP)
         if self._unresolved(best).any() or not abs(deep.cost(best.x) - best.cost) < SAME_VALUE / 2:
             return deep if deep.at(best.x) else objective
         return objective
 
     def _unresolved(self, best: Point) -> np.ndarray:
-        noise = self.objective.noise
-        return (noise.counts > 0) & (best.means < 1e3 * self.objective.floor) & noise.is_for_counts
+        likelihood = self.objective.likelihood
+        return (likelihood.counts > 0) & (best.means < 1e3 * self.objective.floor) & likelihood.is_for_counts
 
     def doubts(self, best: Point) -> list[Problem]:
         """Cases seen where the best fit expects next to none."""
-        noise = self.objective.noise
-        unlikely = (noise.counts > 0) & (best.means < 1e-4) & noise.is_for_counts
+        likelihood = self.objective.likelihood
+        unlikely = (likelihood.counts > 0) & (best.means < 1e-4) & likelihood.is_for_counts
         if self._unresolved(best).any():
             return [problem("fit-expects-nothing", **self._first_of(self._unresolved(best)))]
         return [problem("fit-expects-almost-nothing", **self._first_of(unlikely))] if unlikely.any() else []
 
     def _first_of(self, rows: np.ndarray) -> dict[str, object]:
-        task, first = self.task, int(np.argmax(rows))
-        _, places = np.nonzero(np.isfinite(task.timing.values).T)
+        fit_problem, first = self.objective.problem, int(np.argmax(rows))
         return {
-            "name": task.observed[self.objective.noise.columns[first]],
-            "count": f"{self.objective.noise.counts[first]:g}",
-            "when": task.series.labels[places[first]],
+            "name": fit_problem.observed[self.objective.likelihood.columns[first]],
+            "count": f"{self.objective.likelihood.counts[first]:g}",
+            "when": fit_problem.labels[first],
             "rows": int(rows.sum()),
         }
 
 
-def _slopes_hold(objective: Objective, best: Point) -> bool:
+def _gradients_hold(objective: Objective, best: Point) -> bool:
     """Whether the sensitivity equations agree with a finite difference, where the intervals will rely on them."""
-    space = objective.predictor.space
+    transform = objective.transform
     # One direction that mixes all the coordinates, and leads away from the nearer bounds.
-    inward = np.where(best.x - space.lower < space.upper - best.x, 1, -1) * np.minimum(space.upper - space.lower, 1)
+    inward = np.where(best.x - transform.lower < transform.upper - best.x, 1, -1) * np.minimum(
+        transform.upper - transform.lower, 1
+    )
     step = 1e-5 * inward * np.sqrt(np.linspace(1, 2, len(inward)))
     try:
         change = objective.floored(objective.predictor.means(best.x + step)) - best.means
     except WorkbenchError:
         return True
-    allowed = 0.02 * (np.abs(best.slopes) @ np.abs(step)).max() + 3e-8 * np.abs(best.means).max()
-    return bool(np.abs(change - best.slopes @ step).max() <= allowed)
+    allowed = 0.02 * (np.abs(best.gradients) @ np.abs(step)).max() + 3e-8 * np.abs(best.means).max()
+    return bool(np.abs(change - best.gradients @ step).max() <= allowed)

@@ -88,14 +88,14 @@ def _first_step(quantity: Quantity, point: Point) -> float:
 
 def _step(quantity: Quantity, here: Point, at: float, step: float) -> Point | None:
     """The profile's point at `at + step`, from a guess along the floor of the likelihood's valley."""
-    space, normal = quantity.objective.predictor.space, quantity.normal(here)
-    moving = space.at_bound(here.x) == 0
-    moving |= space.at_bound(here.x) * normal * step < 0
+    transform, normal = quantity.objective.transform, quantity.normal(here)
+    moving = transform.at_bound(here.x) == 0
+    moving |= transform.at_bound(here.x) * normal * step < 0
     along = np.zeros(len(normal))
     along[moving] = covariance(here.curvature[moving][:, moving]) @ normal[moving]
     shift = along * step / (normal @ along) if normal @ along > 0 else along
     target = float(np.clip(at + step, *quantity.ends))
-    guess = space.clip(here.x + shift / max(1, np.abs(shift).max() / (2 * _LONGEST_STEP)))
+    guess = transform.clip(here.x + shift / max(1, np.abs(shift).max() / (2 * _LONGEST_STEP)))
     return quantity.hold(target, guess, abs(step)) or quantity.hold(target, here.x, abs(step))
 
 
@@ -166,10 +166,10 @@ class Profiles:
 
     def _is_set_by_bounds(self, quantity: Quantity, limit: Point) -> bool:
         """On a flat ridge a profile rises too, once a partner meets its bound. With that bound moved, it does not."""
-        space, loose = self.objective.predictor.space, loosely_known(self.objective, self.best)
-        if not (space.at_bound(limit.x) * loose).any() or not quantity.normal(limit).any():
+        transform, loose = self.objective.transform, loosely_known(self.objective, self.best)
+        if not (transform.at_bound(limit.x) * loose).any() or not quantity.normal(limit).any():
             return False
-        box = space.widened(loose, _WIDENING)
+        box = transform.widened(loose, _WIDENING)
         at = quantity.position(limit)
         freed = quantity.hold(at, limit.x, np.clip(abs(at - quantity.position(self.best)) / 4, 1e-9, 0.25), box)
         if freed is None or freed.cost > self.best.cost + DROP / 4:

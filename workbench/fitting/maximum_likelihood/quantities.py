@@ -46,7 +46,7 @@ class Quantity(ABC):
     def _descend(
         self, evaluate: Evaluate, guess: np.ndarray, box: Box | None, pinned: int | None = None
     ) -> Point | None:
-        lower, upper = np.array(box or self.objective.predictor.space.box)
+        lower, upper = np.array(box or self.objective.transform.box)
         if pinned is not None:
             lower[pinned] = upper[pinned] = guess[pinned]
         return descend(evaluate, guess, (lower, upper), tolerance=3e-4, budget=12 + 3 * len(guess), radius=0.5)
@@ -58,15 +58,15 @@ class Coordinate(Quantity):
 
     @property
     def ends(self) -> tuple[float, float]:
-        space = self.objective.predictor.space
-        return space.lower[self.index], space.upper[self.index]
+        transform = self.objective.transform
+        return transform.lower[self.index], transform.upper[self.index]
 
     def position(self, point: Point) -> float:
         return float(point.x[self.index])
 
     def value(self, position: float) -> float:
-        space = self.objective.predictor.space
-        return float(space.values(space.clip(np.full(len(space.keys), position)))[self.index])
+        transform = self.objective.transform
+        return float(transform.values(transform.clip(np.full(len(transform.keys), position)))[self.index])
 
     def normal(self, point: Point) -> np.ndarray:
         return np.eye(len(point.x))[self.index]
@@ -78,16 +78,16 @@ class Coordinate(Quantity):
 
 
 @dataclass(frozen=True, eq=False)
-class Spread(Quantity):
+class Dispersion(Quantity):
     index: int
 
     @property
     def ends(self) -> tuple[float, float]:
-        least, most = np.log(self.objective.noise.spread_bounds)
+        least, most = np.log(self.objective.likelihood.dispersion_bounds)
         return least, most
 
     def position(self, point: Point) -> float:
-        return float(np.log(point.spread[self.index]))
+        return float(np.log(point.dispersion[self.index]))
 
     def normal(self, point: Point) -> np.ndarray:
         return np.zeros(len(point.x))
@@ -148,13 +148,13 @@ class ReproductionNumber(Function):
 
     def compute(self, x: np.ndarray) -> float:
         predictor = self.objective.predictor
-        values = predictor.space.values(x).tolist()
+        values = predictor.transform.values(x).tolist()
         return self._r0({free.name: value for free, value in zip(predictor.model.free, values, strict=True)})
 
     def _log_and_gradient(self, x: np.ndarray) -> tuple[float, np.ndarray]:
-        space = self.objective.predictor.space
-        steps = np.minimum(1e-5, (space.upper - space.lower) / 2)
-        steps[x + steps > space.upper] *= -1
+        transform = self.objective.transform
+        steps = np.minimum(1e-5, (transform.upper - transform.lower) / 2)
+        steps[x + steps > transform.upper] *= -1
         here = self._log(x)
         return here, np.nan_to_num((np.array([self._log(x + step) for step in np.diag(steps)]) - here) / steps)
 
@@ -171,11 +171,13 @@ class Measure(Function):
 
     def _log_and_gradient(self, x: np.ndarray) -> tuple[float, np.ndarray]:
         try:
-            means, slopes = self.predictor.means_and_slopes(x)
+            means, gradients = self.predictor.means_and_gradients(x)
         except WorkbenchError:
             return np.nan, np.zeros(len(x))
         here, step = _log(self.read(means)), 1e-7
-        return here, np.nan_to_num([(_log(self.read(means + step * slope)) - here) / step for slope in slopes.T])
+        return here, np.nan_to_num(
+            [(_log(self.read(means + step * gradient)) - here) / step for gradient in gradients.T]
+        )
 
 
 def _log(value: float) -> float:

@@ -1,4 +1,4 @@
-"""The counts that a model expects, and their slopes by the coordinates of its free quantities."""
+"""The counts that a model expects, and their gradients by the coordinates of its free quantities."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from workbench.engine.simulator import Simulator
-from workbench.fitting.problem.sensitivities import Sensitivities, observed_part, slope_name
-from workbench.fitting.problem.transform import Space
+from workbench.fitting.problem.sensitivities import Sensitivities, observed_part, sensitivity_name
+from workbench.fitting.problem.transform import ParameterTransform
 from workbench.model.arrays import vectorize
 from workbench.model.expression import (
     TIME,
@@ -59,8 +59,8 @@ class Rows:
 class Predictor:
     """Runs a model whose observations are in the order of the rows' columns. Failure raises WorkbenchError."""
 
-    def __init__(self, model: Model, space: Space, rows: Rows, *, exact: bool = True) -> None:
-        self.model, self.space, self.rows = model, space, rows
+    def __init__(self, model: Model, transform: ParameterTransform, rows: Rows, *, exact: bool = True) -> None:
+        self.model, self.transform, self.rows = model, transform, rows
         self._part = observed_part(model)
         self._sensitivities = Sensitivities(self._part)
         pays = self._sensitivities.equation_count <= _MOST_SENSITIVITIES
@@ -68,20 +68,20 @@ class Predictor:
         self._runs: dict[tuple[bool, Accuracy], _Run] = {}
         self._remembered: dict[bytes, np.ndarray] = {}
         self._names = [free.name for free in model.free]
-        self._slope_names = [slope_name(name, position) for position, name in enumerate(self._names)]
+        self._sensitivity_names = [sensitivity_name(name, position) for position, name in enumerate(self._names)]
         self._amounts = _amounts(model)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_runs": {}, "_remembered": {}}
 
     def for_rows(self, rows: Rows) -> "Predictor":
-        return Predictor(self.model, self.space, rows, exact=bool(self.exact))
+        return Predictor(self.model, self.transform, rows, exact=bool(self.exact))
 
     def by_differences(self) -> "Predictor":
-        return Predictor(self.model, self.space, self.rows, exact=False)
+        return Predictor(self.model, self.transform, self.rows, exact=False)
 
     def means(self, x: np.ndarray, accuracy: Accuracy = FINE) -> np.ndarray:
-        return self._run(False, accuracy)(self._checked(self.space.values(x)))[:, 0]
+        return self._run(False, accuracy)(self._checked(self.transform.values(x)))[:, 0]
 
     def remembered_means(self, x: np.ndarray) -> np.ndarray:
         """For the points of profiles, at which several things are read off one run."""
@@ -89,14 +89,14 @@ class Predictor:
             self._remembered[x.tobytes()] = self.means(x)
         return self._remembered[x.tobytes()]
 
-    def means_and_slopes(self, x: np.ndarray, accuracy: Accuracy = FINE) -> tuple[np.ndarray, np.ndarray]:
+    def means_and_gradients(self, x: np.ndarray, accuracy: Accuracy = FINE) -> tuple[np.ndarray, np.ndarray]:
         if not self.exact:
             return self.differences(x, accuracy)
-        values = self.space.values(x)
-        seeds = dict(zip(self._slope_names, self.space.slopes(values).tolist(), strict=True))
+        values = self.transform.values(x)
+        seeds = dict(zip(self._sensitivity_names, self.transform.derivatives(values).tolist(), strict=True))
         try:
             table = self._run(True, accuracy)(self._checked(values) | seeds)
-        except WorkbenchError:  # a slope can be infinite where the model itself runs well, as that of sqrt(I) is at 0
+        except WorkbenchError:  # a gradient can be infinite where the model runs well, as that of sqrt(I) is at 0
             return self.differences(x, accuracy)
         if len(self.exact) == len(x):
             return table[:, 0], table[:, 1:]
@@ -109,19 +109,21 @@ class Predictor:
         sides = (1,) if accuracy == ROUGH else (1, -1)
         tight = accuracy._replace(relative=accuracy.relative / (100 if accuracy == ROUGH else 10))
         means = self.means(x, tight)
-        slopes = np.zeros((len(means), len(x)))
-        steps = np.diag(np.minimum(accuracy.step, (self.space.upper - self.space.lower) / 4))
+        gradients = np.zeros((len(means), len(x)))
+        steps = np.diag(np.minimum(accuracy.step, (self.transform.upper - self.transform.lower) / 4))
         for position in set(range(len(x))) - set(skip):
             step = steps[position]
-            found = [slope for side in sides if (slope := self._one_sided(x, side * step, means, tight)) is not None]
-            if not found and (slope := self._one_sided(x, -step, means, tight)) is not None:
-                found = [slope]
-            slopes[:, position] = np.mean(found, axis=0) if found else 0
-        return means, slopes
+            found = [
+                gradient for side in sides if (gradient := self._one_sided(x, side * step, means, tight)) is not None
+            ]
+            if not found and (gradient := self._one_sided(x, -step, means, tight)) is not None:
+                found = [gradient]
+            gradients[:, position] = np.mean(found, axis=0) if found else 0
+        return means, gradients
 
     def _one_sided(self, x: np.ndarray, step: np.ndarray, means: np.ndarray, accuracy: Accuracy) -> np.ndarray | None:
         moved = x + step
-        if ((self.space.clip(x) == x) & (self.space.clip(moved) != moved)).any():
+        if ((self.transform.clip(x) == x) & (self.transform.clip(moved) != moved)).any():
             return None
         try:
             return (self.means(moved, accuracy) - means) / step.sum()
@@ -136,17 +138,17 @@ class Predictor:
                 raise error(code, name=name, value=f"{value:g}")
         return given
 
-    def _run(self, with_slopes: bool, accuracy: Accuracy) -> "_Run":
-        if (with_slopes, accuracy) not in self._runs:
+    def _run(self, with_sensitivities: bool, accuracy: Accuracy) -> "_Run":
+        if (with_sensitivities, accuracy) not in self._runs:
             model, formulas = self._part, [[expr] for expr in self._part.observations.values()]
-            if with_slopes:
+            if with_sensitivities:
                 model = self._sensitivities.model
                 formulas = [
                     [expr, *(self._sensitivities.of(expr, at) for at in range(len(self._names)))]
                     for (expr,) in formulas
                 ]
-            self._runs[with_slopes, accuracy] = _Run(model, formulas, self.rows, accuracy)
-        return self._runs[with_slopes, accuracy]
+            self._runs[with_sensitivities, accuracy] = _Run(model, formulas, self.rows, accuracy)
+        return self._runs[with_sensitivities, accuracy]
 
 
 def _amounts(model: Model) -> list[tuple[str, str, Expr]]:
@@ -224,7 +226,7 @@ class _Run:
 
 
 def _output(node: Reference) -> str:
-    """Only the names of counters, and of their slopes, end in a bracket."""
+    """Only the names of counters, and of their gradients, end in a bracket."""
     return f"start of {node.name}" if isinstance(node, Start) else node.key if isinstance(node, New) else node.name
 
 

@@ -29,9 +29,9 @@ def observed_part(model: Model) -> Model:
     )
 
 
-def slope_name(name: str, position: int) -> str:
+def sensitivity_name(name: str, position: int) -> str:
     """The name of the derivative of `name` by the free quantity at `position`. No user's name has a space."""
-    return f"slope {position} {name}"
+    return f"sensitivity {position} {name}"
 
 
 class Sensitivities:
@@ -59,32 +59,32 @@ class Sensitivities:
         for node in references(expr):
             name = node.key if isinstance(node, New) else node.name
             if name in self._moved[position]:
-                changes[node.key] = (Start if isinstance(node, Start) else Symbol)(slope_name(name, position))
+                changes[node.key] = (Start if isinstance(node, Start) else Symbol)(sensitivity_name(name, position))
         return differential(expr, changes)
 
     @cached_property
     def model(self) -> Model:
-        """The model with its sensitivity equations. Each free quantity's own slope is 1 until a run sets it."""
+        """The model with its sensitivity equations. Each free quantity's own sensitivity is 1 until a run sets it."""
         base = self._model
-        starts, definitions = self._with_slopes(base.starts), self._with_slopes(base.definitions)
+        starts, definitions = self._with_sensitivities(base.starts), self._with_sensitivities(base.definitions)
         for position in self.positions:
             name = base.free[position].name
-            (starts if name in base.starts else definitions)[slope_name(name, position)] = ONE
+            (starts if name in base.starts else definitions)[sensitivity_name(name, position)] = ONE
         events = tuple(
-            Event(event.condition, tuple(self._with_slopes(dict(event.assignments)).items()), event.at_start)
+            Event(event.condition, tuple(self._with_sensitivities(dict(event.assignments)).items()), event.at_start)
             for event in base.events
         )
-        equations = self._with_slopes(base.equations)
+        equations = self._with_sensitivities(base.equations)
         return replace(base, starts=starts, definitions=definitions, equations=equations, events=events)
 
-    def _with_slopes(self, formulas: Mapping[str, Expr]) -> dict[str, Expr]:
-        slopes = {
-            slope_name(name, position): self.of(formula, position)
+    def _with_sensitivities(self, formulas: Mapping[str, Expr]) -> dict[str, Expr]:
+        sensitivities = {
+            sensitivity_name(name, position): self.of(formula, position)
             for position, moved in enumerate(self._moved)
             for name, formula in formulas.items()
             if name in moved
         }
-        return {**formulas, **slopes}
+        return {**formulas, **sensitivities}
 
 
 def _mentioned(expressions: Iterable[Expr]) -> list[str]:

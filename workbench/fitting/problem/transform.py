@@ -11,7 +11,7 @@ Box = tuple[np.ndarray, np.ndarray]
 _LINEAR_WIDTH = 5.0  # a range that goes below zero is as wide as a factor of 150 on the log scale
 
 
-class Space:
+class ParameterTransform:
     """The box of a model's free quantities."""
 
     def __init__(self, model: Model) -> None:
@@ -35,7 +35,7 @@ class Space:
         inside = np.exp(x, out=x * self._unit, where=~self._is_linear) - self._shift
         return np.where(x == self.lower, self.least, np.where(x == self.upper, self.most, inside))
 
-    def slopes(self, values: np.ndarray) -> np.ndarray:
+    def derivatives(self, values: np.ndarray) -> np.ndarray:
         """How fast each value grows with its coordinate."""
         return np.where(self._is_linear, self._unit, values + self._shift)
 

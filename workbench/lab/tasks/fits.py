@@ -8,6 +8,7 @@ from workbench.cases.series import CaseSeries
 from workbench.fitting.fit import fit as fit_model
 from workbench.fitting.results import Fit
 from workbench.fitting.saving import fitted_text
+from workbench.fitting.settings import noise_named
 from workbench.lab.tasks.replies import as_file, as_html, in_each_language, picture_first
 from workbench.lab.tasks.request import Request
 from workbench.lab.tasks.sheets import cases_of_sheet
@@ -55,7 +56,7 @@ def report(request: Request) -> dict[str, Any]:
 
 def _fitted(request: Request, series: CaseSeries) -> Fit:
     forecast = request.whole("forecast", range(1000))
-    return fit_model(request.model(), series, noise=request.text("noise") or "poisson", forecast=forecast)
+    return fit_model(request.model(), series, noise=noise_named(request.text("noise") or "poisson"), forecast=forecast)
 
 
 def _chosen_series(request: Request) -> CaseSeries:
