@@ -166,3 +166,9 @@ def test_a_profile_that_runs_out_of_steps_gives_no_limit(rxn, counts, monkeypatc
     fit = wb.fit(rxn(INFLOW), counts([4, 5, 3]), starts=1)
     assert [warning.code for warning in fit.warnings] == ["fit-limit-lost"]
     assert (fit.parameters["k"].lower, fit.parameters["k"].upper) == (None, None)
+
+
+def test_the_r0_of_a_seasonal_fit_comes_with_its_warning(rxn, counts, sir, sir_cases):
+    text = sir("beta = b*(1 + 0.5*cos(time/9)) | b = 0.4 | observe cases = new(I) | fit b in 0.1 .. 2")
+    data = counts(np.round(sir_cases(lambda time: 0.5 * (1 + 0.5 * np.cos(time / 9)))))
+    assert "time-held-still" in [warning.code for warning in wb.fit(rxn(text), data, starts=2).warnings]

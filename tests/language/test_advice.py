@@ -238,8 +238,7 @@ def test_a_known_fault_is_told_and_mended(shared, name):
     path = shared / "faults" / "typed" / f"{name}.rxn"
     code, meant = FAULTS[name]
     typed = path.read_text(encoding="utf-8")
-    assert wb.check(path)
-    assert code in [found.code for found in read_text(typed).problems]
+    assert code in [found.code for found in wb.check(path)]
     assert_mended_as_meant(typed, meant)
 
 

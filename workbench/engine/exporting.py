@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from workbench.exchange.estimation import Estimation, Report, counts_arrivals, prepare_estimation
+from workbench.exchange.estimation import Estimation, Report, prepare_estimation
 from workbench.exchange.loading import as_model
 from workbench.exchange.writing import WRITERS, reaction_text
+from workbench.model.incidence import is_level
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, sentences
 from workbench.support.files import PathLike, check_output, write_file
@@ -145,7 +146,7 @@ def _series(model: Model, cases: "CaseSeries | PathLike") -> "CaseSeries":
 
 def _estimation(model: Model, series: "CaseSeries", file_name: str) -> tuple[Estimation, float, tuple[Problem, ...]]:
     """Also the time of the last report, and how the file's times were read."""
-    levels = [not counts_arrivals(model.observations[name]) for name in series.observed]
+    levels = [is_level(model.observations[name]) for name in series.observed]
     timing = series.timing(model.time_unit, levels=levels)
     reports = {}
     for column, name in enumerate(series.observed):

@@ -25,7 +25,7 @@ from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.support.errors import error
 
-MOST_FIRINGS = 50_000
+_MOST_CYCLES = 50_000
 _FEWEST_STEPS = 1000
 _STEPS_PER_CYCLE = 24
 _FOOT_OF_A_BELL = Number(-20.0)  # the exponent at which exp(-x^2) starts to count
@@ -88,8 +88,8 @@ class Clock:
         if not self._is_forced:
             return 0.0
         cycles = span * self.frequency(values)
-        if cycles > MOST_FIRINGS:
-            raise error("too-many-cycles", limit=MOST_FIRINGS)
+        if cycles > _MOST_CYCLES:
+            raise error("too-many-cycles", limit=_MOST_CYCLES)
         return span / max(_FEWEST_STEPS, cycles * _STEPS_PER_CYCLE)
 
 

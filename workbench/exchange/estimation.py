@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from workbench.exchange.identifiers import unused_name
 from workbench.model.expression import TIME, ZERO, Call, Expr, New, Number, Symbol, add, negate, references, substitute
-from workbench.model.incidence import arrival_rate
+from workbench.model.incidence import arrival_rate, is_level
 from workbench.model.model import Model
 from workbench.model.parts import Event
 from workbench.model.text import number_text
@@ -33,10 +33,6 @@ class Estimation:
     file_name: str
 
 
-def counts_arrivals(observation: Expr) -> bool:
-    return any(isinstance(node, New) for node in references(observation))
-
-
 def prepare_estimation(model: Model, reports: Mapping[str, Sequence[Report]], file_name: str) -> Estimation:
     """`reports` holds the counts of each `observe` name."""
     starting = {free.name: min(max(model.values[free.name], free.lower), free.upper) for free in model.free}
@@ -46,7 +42,7 @@ def prepare_estimation(model: Model, reports: Mapping[str, Sequence[Report]], fi
     columns = {unused_name(name, taken): name for name in reports}
     for column, name in columns.items():
         observation = model.observations[name]
-        if counts_arrivals(observation):
+        if not is_level(observation):
             model = _with_interval_count(model, column, observation, reports[name], taken)
         else:
             model = replace(model, definitions={**model.definitions, column: observation})

@@ -54,6 +54,11 @@ def read_content(content: bytes, name: str) -> Reading:
             return read_text(decode_text(content, name), name)
         from workbench.exchange.importing import read_foreign
 
-        return read_foreign(content, kind, name)
+        try:
+            return read_foreign(content, kind, name)
+        except WorkbenchError as failure:
+            if failure.code != "antimony-invalid" or not name.lower().endswith(".rxn"):
+                raise
+        return read_text(decode_text(content, name), name)  # half Antimony: our own reader can say how to mend it
     except WorkbenchError as failure:
         return Reading(None, failure.problems)

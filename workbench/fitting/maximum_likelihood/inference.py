@@ -6,6 +6,7 @@ from itertools import chain
 
 import numpy as np
 
+from workbench.analysis.reproduction import r0_warnings
 from workbench.fitting.maximum_likelihood import diagnostics
 from workbench.fitting.maximum_likelihood.bands import Bands
 from workbench.fitting.maximum_likelihood.bootstrap import bootstrap_limits
@@ -16,6 +17,7 @@ from workbench.fitting.maximum_likelihood.optimum import Optimum
 from workbench.fitting.maximum_likelihood.profiles import Profiles
 from workbench.fitting.maximum_likelihood.quantities import Coordinate, Dispersion, Quantity, ReproductionNumber
 from workbench.fitting.results import Attempt, Estimate, Fit
+from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, problem
 from workbench.support.results import FrozenMap
 
@@ -62,11 +64,11 @@ class Inference:
 
     def result(self) -> Fit:
         best, profiles, search = self._best, self._profiles, self._optimum.search
-        estimates = self._estimates
-        r0, r0_notes = self._reproduction_number(estimates.get(_R0))
+        estimates, model = self._estimates, self._problem.model.with_values(self._transform.named(best.x))
+        r0, r0_notes = self._reproduction_number(model, estimates.get(_R0))
         problems = [*self._remarks(estimates), *r0_notes, *self._notes]
         return Fit(
-            model=self._problem.model.with_values(self._transform.named(best.x)),
+            model=model,
             timing=self._problem.timing,
             noise=self._objective.likelihood.name,
             method=self._optimum.settings.method,
@@ -103,14 +105,16 @@ class Inference:
         elsewhere = self._transform.fill(8, np.random.default_rng(0))
         return any(abs(self._r0.position(replace(self._best, x=x)) - here) > 1e-7 for x in elsewhere)
 
-    def _reproduction_number(self, profiled: Estimate | None) -> tuple[Estimate | None, list[Problem]]:
+    def _reproduction_number(self, model: Model, profiled: Estimate | None) -> tuple[Estimate | None, list[Problem]]:
         try:
             value = self._r0.compute(self._best.x)
+            doubts = r0_warnings(model)
         except WorkbenchError as failure:
             return None, [problem("fit-no-r0", reason=_Reason(failure.problems[0]))]
         if not np.isfinite(value):
             return None, [problem("fit-r0-not-a-number")]
-        notes = [problem("fit-r0-before-events")] if self._problem.model.events else []
+        notes = [problem("fit-r0-before-events")] if model.events else []
+        notes += [doubt for doubt in doubts if doubt.code != "events-left-out"]
         if profiled:
             return profiled, notes
         if value == 0:

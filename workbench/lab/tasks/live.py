@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from workbench.analysis.peaks import refined_peak
-from workbench.analysis.reproduction import r0_value
+from workbench.analysis.reproduction import r0_verdict
 from workbench.engine.simulator import Simulator
 from workbench.engine.timecourse import TimeCourse, natural_span, output_times, time_course
 from workbench.lab.tasks import controls
@@ -15,7 +15,6 @@ from workbench.lab.tasks.replies import packed
 from workbench.lab.tasks.request import Request, reading_of
 from workbench.language.pasted import point_for_thousands
 from workbench.language.reader import mended, read_expression
-from workbench.model.expression import names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.support.translation import tr
@@ -27,7 +26,7 @@ _LEAST_POINTS = 400
 def warm_up() -> None:
     model = reading_of("S + I -> 2 I @ 2\nI -> R @ 1\nS(0) = 1\nI(0) = 0.001").unwrap()
     time_course(model)
-    r0_value(model)
+    r0_verdict(model)
 
 
 def read(request: Request) -> dict[str, Any]:
@@ -92,18 +91,13 @@ def peaks(request: Request) -> dict[str, Any]:
 def threshold(request: Request) -> dict[str, Any]:
     """R0, and whether the formula that the page shows still gives it."""
     model = request.moving_model()
-    value = r0_value(model)
-    side = "at" if math.isclose(value, 1, rel_tol=1e-9) else "above" if value > 1 else "below"
+    value, side = r0_verdict(model)
     verdicts = {
         "at": tr("At the threshold."),
         "above": tr("Above 1: the infection can spread."),
         "below": tr("Below 1: a few cases die out."),
     }
-    timed = model.following({"time"})
-    if any(not timed.isdisjoint(names(slope)) for slope in model.derivatives.values()):
-        side, verdict = "", tr("The model changes with time: see the R0 tab.")  # time 0 may be a season's trough
-    else:
-        verdict = verdicts[side] + (" " + tr("The model changes with time: see the R0 tab.") if model.events else "")
+    verdict = verdicts[side] if side else tr("The model changes with time: see the R0 tab.")
     holds = None
     if request.has("formula"):
         holds = math.isclose(
