@@ -176,6 +176,7 @@ def test_a_flag_in_words(refused, counts):
     [
         ("week,cases,deaths | 1,410,2 | 2,1,198 | 3,900,4", "maybe-split-number"),
         ("week,cases | 1, | 2,5", "blank-start"),
+        ("week,cases | ,3 | 2,5 | 3,9", "no-time-rows"),
     ],
 )
 def test_suspicions(noted, text, said):

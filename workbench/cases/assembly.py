@@ -14,7 +14,7 @@ from workbench.cases.filtering import conditions, keep_rows, matching_codes
 from workbench.cases.grouping import absent_intervals, count_cases, fill_absent, group_intervals, warn_of_far_times
 from workbench.cases.intervals import Intervals
 from workbench.cases.moments import read_moments, with_later_years
-from workbench.cases.numbers import is_numeric, read_counts
+from workbench.cases.numbers import is_numeric, number_of, read_counts
 from workbench.cases.options import Options
 from workbench.cases.rows import (
     check_one_table,
@@ -57,7 +57,7 @@ def prepare(file: CaseFile, options: Options) -> tuple[Table, TimeColumns]:
 def _from_1900(table: Table, dates: list[str]) -> Table:
     """Dates with no format are numbers of days, which some workbooks count from 1904."""
     for column in (table[name] for name in dates):
-        cells = [cell + 1462 if isinstance(cell, float) and cell < 100_000 else cell for cell in column.cells]
+        cells = [days + 1462 if (days := number_of(cell)) < 100_000 else cell for cell in column.cells]
         table = table.with_column(replace(column, cells=cells, memo={}))
     return table
 

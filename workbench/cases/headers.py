@@ -85,9 +85,15 @@ def _data_rows(rows: Sequence[Row]) -> list[bool]:
             continue
         below = rows[at + 1] if at + 1 < len(rows) else row
         has_values = any(is_value(row[column]) for column in filled) and not _is_caption(row)
-        is_alone = len(filled) == 1 < len(row) and not any(flags[-1:])
+        is_alone = len(filled) == 1 < len(row) and not any(flags[-1:]) and not (at and _lacks_time(rows[at - 1], row))
         flags.append(has_values and not is_alone and not _names_years(row, below))
     return flags
+
+
+def _lacks_time(above: Row, row: Row) -> bool:
+    """A lone count just under a header is a row whose time is blank, and no part of that header."""
+    (at,) = _filled(row)
+    return at > 0 and is_number(row[at]) and not year_of(row[at]) and {0, at} <= set(_filled(above))
 
 
 def _is_time_header(above: Sequence[Row], row: Row, *, after_data: bool) -> bool:

@@ -45,7 +45,7 @@ class Sums:
         self.covered = np.zeros(len(series), bool)
         self._roots = self.leaves.copy()
         self._plain = (series >= 0).all(axis=0)  # where a correction is negative, a part may exceed its total
-        self._weights = np.random.default_rng(0).integers(1, 2**62, series.shape[1])
+        self._weights: np.ndarray = np.random.default_rng(0).integers(1, 2**62, size=series.shape[1:])
         self._beside = self._neighbours()
 
     def candidates(self) -> list[int]:
@@ -134,7 +134,7 @@ class Sums:
     def _neighbours(self) -> dict[int, list[np.ndarray]]:
         """For each group, the runs of groups just below or above it that add up to it."""
         prints = self._prints(self.series)
-        running: np.ndarray = np.cumsum(np.append(0, prints))
+        running = np.cumsum(np.append(0, prints))
         place = {value: at for at, value in enumerate(running.tolist())}
         found: dict[int, list[np.ndarray]] = {}
         for ends, edge in ((running[1:] + prints, 1), (running[:-1] - prints, 0)):
