@@ -115,7 +115,7 @@ def outcome_of_saving(seed):
 
 
 def test_planted_totals_give_the_planted_series_or_a_question():
-    found = Counter(map(outcome_of_totals, range(100)))
+    found = Counter(map(outcome_of_totals, [*range(100), 1089, 1121, 1257]))
     assert set(found) <= {"right", "asked"}
     assert found["right"] > 80
 

@@ -75,7 +75,7 @@ class _Rows:
         self.totals = self.marked.copy()
         self.covered = np.zeros(len(times), bool)  # parts of a total that was left out
         self.top: _Doubt | None = None  # the largest such total
-        self.is_scattered = False  # some such total is far from its parts
+        self.scattered: _Doubt | None = None  # a total that lies far from its parts
         self.doubts: list[_Doubt] = []
         self.twins: list[_Doubt] = []
         listed = [column.keys() for column in labels if column.name in chosen]
@@ -110,8 +110,8 @@ class _Rows:
         doubts = self._unconfirmed(parts)
         if not doubts and (whole is not None or (self.top and self._agrees(self.top.rows, parts))):
             return parts
-        # One pair of equal series may be two places; several are regions of one town.
-        twins = self.twins if len({self.counts[twin.rows].sum() for twin in self.twins}) > 1 else []
+        # One pair of equal series may be two places; beside others, or beside totals, it may be a region of one town.
+        twins = self.twins if len({self.counts[twin.rows].sum() for twin in self.twins}) + self.totals.any() > 1 else []
         for doubt in self.doubts + twins:
             if (rows := doubt.rows & parts & ~self.covered).any():
                 doubts.append(_Doubt(rows, doubt.columns))
@@ -191,10 +191,13 @@ class _Rows:
 
     def _leave_out(self, found: Sum, sums: Sums, groups: np.ndarray, view: list[Column]) -> None:
         sums.accept(found)
-        self.is_scattered |= bool(np.abs(found.parts - found.total).max() > 2 * len(found.parts))
         rows = groups == found.total
         self.kept &= ~rows
         self.totals |= rows
+        if np.abs(found.parts - found.total).max() > 2 * len(found.parts) and not self.marked[rows].any():
+            self.scattered = _Doubt(rows, view)
+        if np.bincount(self.times[rows]).max() > 1:
+            return  # 'all ages' agrees with its parts whether or not some of the places are totals
         self.covered |= np.isin(groups, found.parts)
         if self.top is None or self.counts[rows].sum() > self.counts[self.top.rows].sum():
             self.top = _Doubt(rows, view)
@@ -240,16 +243,18 @@ class _Rows:
         """Signs that the sum still counts some cases twice."""
         loose, whole, cells = parts & ~self.covered & (self.counts != 0), self._sum(parts), self.counts[parts]
         is_short = (
-            len(whole) < 8 and len(self.times) > 3 * len(whole) ** 2
+            len(whole) <= 8 and len(self.times) > 3 * len(whole) ** 2
         )  # too few times to tell so many series apart
         if self.top and not self.marked[self.top.rows].any():
             own = self._sum(self.top.rows)
             is_rival = self._agrees(self.top.rows, parts & ~loose) or self.counts[loose].sum() >= 0.8 * own.sum()
             is_rival = is_rival and loose.any() and np.mean(self.counts[loose] <= own[self.times[loose]]) > 0.99
-            if answer is None and (is_rival or (is_short and (self.is_scattered or loose.any()))):
+            if answer is None and (is_rival or (is_short and (self.scattered or loose.any()))):
                 self._ask(self.top, parts, "cases-total-or-rest")
             if loose.any():
                 self.log.add("cases-outside-totals", names=quoted(names_of(self.texts or self.labels, loose), 5))
+        if is_short and self.scattered and answer is None:
+            self._ask(self.scattered, parts, "cases-total-or-rest")
         for twin in self.twins[:1]:
             self.log.add("cases-equal-rows", value=names_of(twin.columns, twin.rows)[0])
         # Where each case is in a town and in a region, every sum is even.
