@@ -9,7 +9,7 @@ import sys
 import time
 
 import workbench as wb
-from workbench.analysis.reproduction import r0_function, r0_value
+from workbench.analysis.reproduction.r0 import r0_function, r0_value
 
 R0 = 42.07734  # M beta beta_v sigma sigma_v / (N mu_v^2 (gamma + mu) (sigma + mu) (sigma_v + mu_v))
 

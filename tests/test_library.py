@@ -7,7 +7,7 @@ import pytest
 from scipy.special import lambertw
 
 import workbench as wb
-from workbench.analysis.reproduction import r0_value
+from workbench.analysis.reproduction.r0 import r0_value
 from workbench.engine.simulator import Simulator
 from workbench.exchange.loading import read_model
 from workbench.model.functions import evaluate

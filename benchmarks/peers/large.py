@@ -10,7 +10,7 @@ import numpy as np
 import psutil
 
 from peers.timing import Row, require_agreement, timed
-from workbench.analysis.reproduction import r0_value
+from workbench.analysis.reproduction.r0 import r0_value
 from workbench.engine.native import load_runner
 from workbench.engine.timecourse import time_course
 from workbench.exchange.loading import read_model

@@ -7,7 +7,7 @@ import numpy as np
 
 import workbench as wb
 from peers.timing import Row, median_times, require_agreement
-from workbench.analysis.outcomes import TOLERANCE
+from workbench.analysis.simulation.outcomes import TOLERANCE
 from workbench.engine.native import load_runner
 from workbench.exchange.sbml_writer import to_sbml
 

@@ -7,7 +7,7 @@ from scipy.special import lambertw
 
 from tests.analysis.random_epidemics import random_epidemic
 from tests.analysis.textbook import BACKWARD, DEATHS, DIRECT_AND_MOSQUITO, KNOWN, SIR, SIS, TOWN, TWO_STRAINS, model
-from workbench.analysis.equilibria import equilibria
+from workbench.analysis.equilibria.equilibria import equilibria
 from workbench.engine.simulator import Simulator
 from workbench.exchange.loading import load
 from workbench.language.reader import parse, read_expression
@@ -227,7 +227,7 @@ def test_without_time_for_algebra_the_numbers_come_with_a_note():
 
 
 def test_a_search_that_is_cut_short_still_has_the_emptiest_and_fullest_states(monkeypatch):
-    monkeypatch.setattr("workbench.analysis.steady.search._MOST_FACES", 2)
+    monkeypatch.setattr("workbench.analysis.equilibria.search._MOST_FACES", 2)
     result = equilibria(load("dengue").with_values(strains=2), formulas=False)
     assert codes(result) == ["equilibria-cut-short"]
     assert [all(found.state.values()) for found in result.equilibria] == [False, True]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from workbench.analysis.extinction import chance, extinction
+from workbench.analysis.simulation.extinction import chance, extinction
 from workbench.engine.stochastic import ensemble
 from workbench.language.reader import parse
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from workbench.analysis.reproduction import r0
+from workbench.analysis.reproduction.r0 import r0
 from workbench.engine.simulator import Simulator
 from workbench.exchange.loading import load
 from workbench.model.expression import ZERO, substitute

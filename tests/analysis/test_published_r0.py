@@ -6,8 +6,8 @@ from math import sqrt
 import pytest
 
 from tests.analysis.textbook import MOSQUITOES, PER_MOSQUITO, model
-from workbench.analysis.hosts import find_hosts
-from workbench.analysis.reproduction import r0, r0_value, r0_warnings
+from workbench.analysis.reproduction.hosts import find_hosts
+from workbench.analysis.reproduction.r0 import r0, r0_value, r0_warnings
 from workbench.model.functions import evaluate
 from workbench.model.text import expression_text
 

@@ -7,10 +7,10 @@ import pytest
 
 from tests.analysis.test_reproduction import codes, same
 from tests.analysis.textbook import DEATHS, KNOWN, SIR, model
-from workbench.analysis.bifurcation import bifurcation
-from workbench.analysis.equilibria import equilibria
-from workbench.analysis.reproduction import r0, r0_verdict, r0_warnings
-from workbench.analysis.scan import scan
+from workbench.analysis.equilibria.bifurcation import bifurcation
+from workbench.analysis.equilibria.equilibria import equilibria
+from workbench.analysis.reproduction.r0 import r0, r0_verdict, r0_warnings
+from workbench.analysis.simulation.scan import scan
 from workbench.support.errors import WorkbenchError
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from tests.analysis.random_epidemics import STYLES, random_epidemic
-from workbench.analysis.infection import infected_species
-from workbench.analysis.reproduction import r0_value
+from workbench.analysis.reproduction.infection import infected_species
+from workbench.analysis.reproduction.r0 import r0_value
 from workbench.engine.simulator import Simulator
 from workbench.language.reader import parse
 

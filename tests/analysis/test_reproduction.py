@@ -8,7 +8,7 @@ import pytest
 import sympy
 
 from tests.analysis.textbook import DEATHS, KNOWN, MOSQUITOES, RATES, SIR, SIS, TOWN, TWO_STRAINS, model
-from workbench.analysis.reproduction import r0, r0_function, r0_value
+from workbench.analysis.reproduction.r0 import r0, r0_function, r0_value
 from workbench.engine.simulator import Simulator
 from workbench.exchange.loading import load
 from workbench.language.reader import read_expression
@@ -213,7 +213,7 @@ def test_naming_the_infected_leaves_a_predator_in_the_disease_free_state():
 def test_numbers_come_when_there_is_no_time_for_more(monkeypatch):
     result = r0(model(SIR), seconds=0)
     assert (result.r0, result.formula, codes(result)) == (pytest.approx(2), None, ["algebra-out-of-time"])
-    monkeypatch.setattr("workbench.analysis.influence.Deadline.passed", True)
+    monkeypatch.setattr("workbench.analysis.reproduction.elasticity.Deadline.passed", True)
     assert codes(r0(model(SIR), formulas=False)) == ["influences-out-of-time"]
 
 
@@ -266,7 +266,7 @@ def test_the_function_gives_nan_where_there_is_no_number_and_refuses_unknown_nam
 
 def test_the_number_alone_needs_no_sympy():
     script = (
-        "import sys, workbench as wb; from workbench.analysis.reproduction import r0_value;"
+        "import sys, workbench as wb; from workbench.analysis.reproduction.r0 import r0_value;"
         "print(r0_value(wb.load('sir')), 'sympy' in sys.modules)"
     )
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout

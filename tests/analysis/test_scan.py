@@ -6,8 +6,8 @@ from scipy.integrate import quad
 from scipy.special import lambertw
 
 import workbench as wb
-from workbench.analysis.hosts import find_hosts
-from workbench.analysis.units import time_powers
+from workbench.analysis.network.dimensions import time_powers
+from workbench.analysis.reproduction.hosts import find_hosts
 
 SIR = "S + I -> 2 I @ beta | I -> R @ gamma | beta = 0.5 | gamma = 0.25 | S(0) = 1 - I(0) | I(0) = 0.001"
 

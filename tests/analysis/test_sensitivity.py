@@ -6,7 +6,7 @@ from scipy import stats
 from scipy.special import lambertw
 
 import workbench as wb
-from workbench.analysis.indices import rank_correlations
+from workbench.analysis.simulation.indices import rank_correlations
 
 SIR = "S + I -> 2 I @ beta | I -> R @ gamma | beta = 0.5 | gamma = 0.25 | S(0) = 1 - I(0) | I(0) = 0.001"
 AT_THE_END = {"measure": "final_value", "until": 1}

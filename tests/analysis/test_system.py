@@ -3,8 +3,8 @@ import pytest
 import sympy
 
 from tests.analysis.textbook import KNOWN, SIR, model
-from workbench.analysis.conservation import conserved_totals
-from workbench.analysis.system import System
+from workbench.analysis.network.conservation import conserved_totals
+from workbench.analysis.network.ode_system import System
 from workbench.model.expression import substitute
 from workbench.model.symbolic import symbol, to_sympy
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from tests.analysis.random_births import TYPINGS, random_epidemic
-from workbench.analysis.invasion import Invasion
-from workbench.analysis.reproduction import r0_value, r0_warnings
+from workbench.analysis.reproduction.invasion import Invasion
+from workbench.analysis.reproduction.r0 import r0_value, r0_warnings
 from workbench.language.reader import parse
 from workbench.model.functions import evaluate
 

@@ -3,11 +3,11 @@
 import pytest
 
 from tests.analysis.textbook import DEATHS, RATES, TOWN, model
-from workbench.analysis.algebra.r0_formula import R0Algebra
-from workbench.analysis.algebra.steady_formulas import SteadyAlgebra
-from workbench.analysis.equilibria import equilibria
-from workbench.analysis.infection import infected_species
-from workbench.analysis.reproduction import r0, r0_value
+from workbench.analysis.equilibria.equilibria import equilibria
+from workbench.analysis.equilibria.formulas import SteadyAlgebra
+from workbench.analysis.reproduction.formula import R0Algebra
+from workbench.analysis.reproduction.infection import infected_species
+from workbench.analysis.reproduction.r0 import r0, r0_value
 
 SHARES = RATES + " | S = 0.9 | I = 0.1"
 BITES = (

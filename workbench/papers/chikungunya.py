@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from workbench.analysis.reproduction import r0
+from workbench.analysis.reproduction.r0 import r0
 from workbench.model.model import Model
 from workbench.papers.findings import (
     Finding,

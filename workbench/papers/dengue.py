@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from workbench.analysis.equilibria import equilibria
-from workbench.analysis.reproduction import r0
+from workbench.analysis.equilibria.equilibria import equilibria
+from workbench.analysis.reproduction.r0 import r0
 from workbench.model.expression import Symbol
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.analysis.reproduction import r0
+from workbench.analysis.reproduction.r0 import r0
 from workbench.model.arrays import vectorize
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from workbench.analysis.scan import scan
-from workbench.analysis.steady.results import Equilibria, Equilibrium
+from workbench.analysis.equilibria.results import Equilibria, Equilibrium
+from workbench.analysis.simulation.scan import scan
 from workbench.engine.simulator import Simulator
 from workbench.language.reader import read_expression
 from workbench.model.expression import Expr, substitute

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from workbench.analysis.equilibria import equilibria
-from workbench.analysis.reproduction import r0, r0_value
-from workbench.analysis.steady.results import Equilibrium
+from workbench.analysis.equilibria.equilibria import equilibria
+from workbench.analysis.equilibria.results import Equilibrium
+from workbench.analysis.reproduction.r0 import r0, r0_value
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.papers.findings import (

@@ -71,7 +71,7 @@ def _expression(recipe: Recipe, model: Model) -> Expr:
     expr = subject_expression(recipe, model)
     if R0 not in names(expr) or defines_r0(model):
         return expr
-    from workbench.analysis.reproduction import r0_value
+    from workbench.analysis.reproduction.r0 import r0_value
 
     return substitute(expr, {R0: Number(r0_value(model))})
 
@@ -97,7 +97,7 @@ def _value(recipe: Recipe, model: Model) -> float:
 
 
 def _peak(recipe: Recipe, model: Model) -> float:
-    from workbench.analysis.peaks import refined_peak, switch_dates, times_after
+    from workbench.analysis.simulation.peaks import refined_peak, switch_dates, times_after
     from workbench.engine.timecourse import natural_span
 
     until = recipe.time or natural_span(model)
@@ -109,7 +109,7 @@ def _peak(recipe: Recipe, model: Model) -> float:
 
 
 def _endemic(recipe: Recipe, model: Model) -> float:
-    from workbench.analysis.equilibria import equilibria
+    from workbench.analysis.equilibria.equilibria import equilibria
 
     states = [found.state for found in equilibria(model, formulas=False).equilibria if found.kind == "endemic"]
     if len(states) != 1:
@@ -126,7 +126,7 @@ def _threshold(recipe: Recipe, model: Model) -> float:
     """The value nearest to the present one at which R0 is 1."""
     from scipy.optimize import brentq
 
-    from workbench.analysis.reproduction import r0_function
+    from workbench.analysis.reproduction.r0 import r0_function
 
     name, r0_with = model.settable(recipe.subject.text), r0_function(model)
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, Any
 
-from workbench.analysis.bifurcation import Bifurcation, Branch, Point, SpecialPoint
-from workbench.analysis.hosts import find_hosts
+from workbench.analysis.equilibria.bifurcation import Bifurcation, Branch, Point, SpecialPoint
+from workbench.analysis.reproduction.hosts import find_hosts
 from workbench.support.errors import listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table, number

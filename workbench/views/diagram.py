@@ -105,7 +105,7 @@ def diagram_figure(model: Model) -> Figure:
 
 
 def _infected(model: Model) -> set[str]:
-    from workbench.analysis.infection import infected_species
+    from workbench.analysis.reproduction.infection import infected_species
 
     try:
         return set(infected_species(model))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.analysis.extinction import Chance, Extinction, extinction
+from workbench.analysis.simulation.extinction import Chance, Extinction, extinction
 from workbench.engine.stochastic import Ensemble
 from workbench.support.errors import listed
 from workbench.support.translation import tr

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from workbench.analysis.steady.results import Equilibria, Equilibrium, Family
+from workbench.analysis.equilibria.results import Equilibria, Equilibrium, Family
 from workbench.model.expression import ZERO, Symbol, add, scale
 from workbench.model.text import expression_text
 from workbench.support.errors import listed

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from workbench.analysis.hosts import find_hosts
-from workbench.analysis.units import time_powers
+from workbench.analysis.network.dimensions import time_powers
+from workbench.analysis.reproduction.hosts import find_hosts
 from workbench.model.model import Model
 from workbench.support.errors import Problem, listed
 from workbench.support.translation import tr

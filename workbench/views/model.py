@@ -163,7 +163,7 @@ def _event_text(event: Event) -> str:
 
 
 def _totals(model: Model) -> list[tuple[Mapping[str, float], float]]:
-    from workbench.analysis.conservation import conserved_totals
+    from workbench.analysis.network.conservation import conserved_totals
 
     return [
         (weights, sum(weight * model.values[name] for name, weight in weights.items()))

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.analysis.phase import PhasePlane
+from workbench.analysis.equilibria.phase import PhasePlane
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table
 from workbench.views.figures import COLOURS, literal, new_figure, time_label

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from workbench.analysis.equilibria import equilibria
-from workbench.analysis.reproduction import r0
-from workbench.analysis.sensitivity import sensitivity
+from workbench.analysis.equilibria.equilibria import equilibria
+from workbench.analysis.reproduction.r0 import r0
+from workbench.analysis.simulation.sensitivity import sensitivity
 from workbench.cases.reading import as_cases
 from workbench.cases.series import CaseSeries
 from workbench.engine.span import natural_span

@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from workbench.analysis.effective import effective_numbers
-from workbench.analysis.reproduction_result import Reproduction
+from workbench.analysis.reproduction.effective import effective_numbers
+from workbench.analysis.reproduction.results import Reproduction
 from workbench.support.errors import WorkbenchError, listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table, number

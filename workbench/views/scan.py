@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.analysis.scan import Scan
+from workbench.analysis.simulation.scan import Scan
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Paragraph, Picture, Table, number
 from workbench.views.figures import COLOURS, literal, new_figure, time_label

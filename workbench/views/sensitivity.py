@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.analysis.sensitivity import Index, Sensitivity
+from workbench.analysis.simulation.sensitivity import Index, Sensitivity
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table
 from workbench.views.figures import COLOURS, literal, new_figure

@@ -29,7 +29,7 @@ def command(
     output: CsvOption = None,
     plot: PlotOption = None,
 ) -> None:
-    from workbench.analysis.bifurcation import bifurcation
+    from workbench.analysis.equilibria.bifurcation import bifurcation
     from workbench.cli.output import progress_bars
 
     opened = open_model(model, settings, scenario)

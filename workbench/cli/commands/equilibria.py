@@ -16,7 +16,7 @@ def command(
     plot: PlotOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    from workbench.analysis.equilibria import equilibria
+    from workbench.analysis.equilibria.equilibria import equilibria
     from workbench.cli.output import check_destinations, print_blocks, print_json, tell
     from workbench.views import equilibria as view
     from workbench.views.figures import save_figure

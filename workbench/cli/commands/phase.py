@@ -36,7 +36,7 @@ def command(
     output: CsvOption = None,
     plot: PlotOption = None,
 ) -> None:
-    from workbench.analysis.phase import phase
+    from workbench.analysis.equilibria.phase import phase
 
     pair = split_names(show or "")
     if show is not None and len(pair) != 2:

@@ -25,8 +25,8 @@ def command(
     plot: PlotOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    from workbench.analysis.effective import effective_numbers
-    from workbench.analysis.reproduction import r0
+    from workbench.analysis.reproduction.effective import effective_numbers
+    from workbench.analysis.reproduction.r0 import r0
     from workbench.cli.output import check_destinations, print_blocks, print_json, tell
     from workbench.views import reproduction as view
     from workbench.views.figures import save_figure

@@ -45,7 +45,7 @@ def command(
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
 ) -> None:
-    from workbench.analysis.scan import scan
+    from workbench.analysis.simulation.scan import scan
     from workbench.cli.output import progress_bars
     from workbench.support.jobs import parallel
 

@@ -69,7 +69,7 @@ def command(
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
 ) -> None:
-    from workbench.analysis.sensitivity import sensitivity
+    from workbench.analysis.simulation.sensitivity import sensitivity
     from workbench.cli.output import progress_bars
     from workbench.support.jobs import parallel
 

@@ -68,7 +68,7 @@ def command(
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
 ) -> None:
-    from workbench.analysis.simulation import refuse_stochastic_options, smooth_run, stochastic_runs
+    from workbench.analysis.simulation.simulate import refuse_stochastic_options, smooth_run, stochastic_runs
     from workbench.cli.output import check_destinations, progress_bars, tell
     from workbench.exchange.loading import read_model
     from workbench.support.bundled import locate_model

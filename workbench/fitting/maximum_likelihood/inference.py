@@ -6,7 +6,7 @@ from itertools import chain
 
 import numpy as np
 
-from workbench.analysis.reproduction import r0_warnings
+from workbench.analysis.reproduction.r0 import r0_warnings
 from workbench.fitting.maximum_likelihood import diagnostics
 from workbench.fitting.maximum_likelihood.bands import Bands
 from workbench.fitting.maximum_likelihood.bootstrap import bootstrap_limits

@@ -142,7 +142,7 @@ class ReproductionNumber(Function):
 
     @cached_property
     def _r0(self) -> Callable[..., float]:
-        from workbench.analysis.reproduction import r0_function
+        from workbench.analysis.reproduction.r0 import r0_function
 
         return r0_function(self.objective.predictor.model)
 

@@ -3,9 +3,9 @@
 from functools import lru_cache
 from typing import Any
 
-from workbench.analysis.equilibria import equilibria as find_equilibria
-from workbench.analysis.reproduction import r0
-from workbench.analysis.reproduction_result import Reproduction
+from workbench.analysis.equilibria.equilibria import equilibria as find_equilibria
+from workbench.analysis.reproduction.r0 import r0
+from workbench.analysis.reproduction.results import Reproduction
 from workbench.lab.tasks.replies import as_html, in_each_language, picture_first
 from workbench.lab.tasks.request import Request
 from workbench.model.model import Model
@@ -73,24 +73,24 @@ def _measuring(request: Request) -> dict[str, Any]:
 
 
 def _scan(model: Model, request: Request) -> Any:
-    from workbench.analysis.scan import scan
+    from workbench.analysis.simulation.scan import scan
 
     return scan(model, _ranges(request), **_measuring(request))
 
 
 def _bifurcation(model: Model, request: Request) -> Any:
-    from workbench.analysis.bifurcation import bifurcation
+    from workbench.analysis.equilibria.bifurcation import bifurcation
 
     return bifurcation(model, _ranges(request), show=request.text("show") or None)
 
 
 def _sensitivity(model: Model, request: Request) -> Any:
-    from workbench.analysis.sensitivity import sensitivity
+    from workbench.analysis.simulation.sensitivity import sensitivity
 
     return sensitivity(model, method="local", **_measuring(request))
 
 
 def _phase(model: Model, request: Request) -> Any:
-    from workbench.analysis.phase import phase
+    from workbench.analysis.equilibria.phase import phase
 
     return phase(model, request.text("x") or None, request.text("y") or None, until=request.number("until"))

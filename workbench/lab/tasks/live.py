@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from workbench.analysis.peaks import refined_peak
-from workbench.analysis.reproduction import r0_verdict
+from workbench.analysis.reproduction.r0 import r0_verdict
+from workbench.analysis.simulation.peaks import refined_peak
 from workbench.engine.simulator import Simulator
 from workbench.engine.timecourse import TimeCourse, natural_span, output_times, time_course
 from workbench.lab.tasks import controls

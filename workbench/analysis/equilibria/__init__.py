@@ -1,0 +1,1 @@
+"""Equilibria and their stability, bifurcations and phase planes."""

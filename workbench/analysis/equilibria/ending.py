@@ -1,0 +1,34 @@
+"""Where a run ends, when that is one of infinitely many equilibria."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from workbench.analysis.equilibria.long_run import LongRun
+from workbench.analysis.network.flows import Network
+from workbench.analysis.network.gradients import product, total
+from workbench.analysis.reproduction.infection import Infection
+from workbench.model.expression import Number
+
+
+@dataclass(frozen=True)
+class Ending:
+    state: dict[str, float]
+    infections: dict[str, float]  # by the susceptible species that they came from
+
+
+def ending(network: Network, species: Sequence[str], infection: Infection | None) -> Ending | None:
+    """With time held still and without events. None if the run does not settle."""
+    equations = {name: network.derivatives[name] for name in species}
+    tallies = {}
+    for name in infection.susceptible if infection else ():
+        flows = [flow for flow in (infection.new if infection else ()) if name in flow.sources]
+        tallies[f"infections of {name}"] = total([product([Number(float(f.amount)), f.rate]) for f in flows])
+    start = np.array([network.values[name] for name in species])
+    end = LongRun(equations, tallies).limit(start, network.values)
+    if end is None:
+        return None
+    amounts, counts = end[: len(species)].tolist(), end[len(species) :].tolist()
+    sources = infection.susceptible if infection else ()
+    return Ending(dict(zip(species, amounts, strict=True)), dict(zip(sources, counts, strict=True)))

@@ -1,0 +1,163 @@
+"""R0 as a number: the structure is worked out once, and each set of values then costs a few small matrices."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import numpy as np
+
+from workbench.analysis.network.flows import Network
+from workbench.analysis.network.ode_system import Values
+from workbench.analysis.network.opening import opening_values
+from workbench.analysis.reproduction.disease_free import HealthySystem
+from workbench.analysis.reproduction.infection import Infection
+from workbench.analysis.reproduction.next_generation import Cycle, NextGeneration
+from workbench.analysis.reproduction.vertical import Doubt
+from workbench.model.model import Model
+from workbench.model.parts import flat_name
+from workbench.support.errors import WorkbenchError, error, listed
+
+
+@dataclass(frozen=True)
+class Outset:
+    """The infection's prospects at the disease-free state."""
+
+    state: Any  # of all the species; those that do not bear on R0 are still at their starting values
+    entries: Any
+    cycles: list[Cycle]
+    seeded: tuple[str, ...] = ()
+    died_out: tuple[str, ...] = ()
+    drifting: bool = False  # the population grows or shrinks for ever, but its proportions settle
+
+    @property
+    def r0(self) -> float:
+        return largest(self.cycles)
+
+
+def largest(cycles: list[Cycle]) -> float:
+    return max((cycle.number for cycle in cycles), default=0.0)
+
+
+class Invasion:
+    def __init__(self, model: Model, values: Values | None = None, reversed_doubt: Doubt | None = None) -> None:
+        self.model, self.values = model, values or opening_values(model)
+        self.network = Network(model, self.values)
+        self.infection = Infection.of(self.network, reversed_doubt)
+        self.generation = NextGeneration(self.infection)
+        if model.infected and not self.generation.has_cycle():
+            raise error("r0-no-cycle", names=listed(self.infection.species))
+        self.healthy = HealthySystem(self.infection, self.generation.reads)
+        position = {name: index for index, name in enumerate(model.species)}
+        self._settling = np.array([position[name] for name in self.healthy.species], dtype=int)
+        self._may_be_negative = np.array([name in model.equations for name in self.healthy.species], dtype=bool)
+        susceptible = set(self.infection.susceptible)
+        self._hosts = [[name for name in group if name in susceptible] for group in self.network.populations]
+
+    def outset(self, values: Values, *, check: bool = True) -> Outset:
+        start = self.infection.put_back(values)
+        with np.errstate(all="ignore"):  # what is not finite is refused by name
+            outset = self._outset(start, values)
+            if check or not self.generation.is_rational:
+                self.generation.check(outset.state, values, outset.entries)
+        return outset
+
+    def number_at(self, state: Any, values: Values) -> float:
+        """The reproduction number at any state; NaN where it has none."""
+        try:
+            with np.errstate(all="ignore"):
+                return largest(self.generation.cycles(self.generation.entries_at(state, values)))
+        except WorkbenchError:
+            return math.nan
+
+    def _outset(self, start: Mapping[str, float], values: Values) -> Outset:
+        settled = self.healthy.settle(start, values)
+        if settled.state is None:
+            return self._drifting(start, values) or self._refuse_unsettled(values)
+        if (negative := (settled.state < 0) & ~self._may_be_negative).any():
+            raise error("r0-negative-state", names=listed(np.array(self.healthy.species)[negative]))
+        gone = self._died_out(start, settled.state)
+        if gone and (drifting := self._drifting(start, values)):
+            return drifting
+        state = self.whole(start, settled.state)
+        entries = self.generation.entries_at(state, values)
+        return Outset(state, entries, self.generation.cycles(entries), settled.seeded, gone)
+
+    def _refuse_unsettled(self, values: Values) -> NoReturn:
+        number = self.number_at(np.array([values[name] for name in self.model.species]), values)
+        raise error("r0-unsettled", names=listed(self.healthy.species), start=f"{number:.6g}")
+
+    def _died_out(self, start: Mapping[str, float], state: Any) -> tuple[str, ...]:
+        """The susceptible of each population that had some, and is left with none."""
+        left = dict(zip(self.healthy.species, state.tolist(), strict=True))
+        emptied = [names for names in self._hosts if not any(left.get(name, 1) for name in names)]
+        return tuple(name for names in emptied for name in names if start[name])
+
+    def _drifting(self, start: Mapping[str, float], values: Values) -> Outset | None:
+        """With contacts in proportion, as in `S*I/N`, R0 has a limit though the population has none."""
+        late = [self.whole(start, state) for state in self.healthy.late_states(start, values)]
+        numbers = [self.number_at(state, values) for state in late]
+        if not late or not numbers[1] > 1e-9 * numbers[0]:
+            return None
+        if not math.isclose(*numbers, rel_tol=1e-7):
+            return self._refuse_unsettled(values) if numbers[1] > numbers[0] else None
+        first, state = np.array(list(start.values())), late[1].copy()
+        moving = ~np.isclose(late[0], late[1], rtol=1e-6, atol=0)
+        if not state[moving].sum() > 0:
+            return None
+        state[moving] *= first[moving].sum() / state[moving].sum()
+        if not math.isclose(self.number_at(state, values), numbers[1], rel_tol=1e-7):
+            return None
+        entries = self.generation.entries_at(state, values)
+        return Outset(state, entries, self.generation.cycles(entries), drifting=True)
+
+    def whole(self, start: Mapping[str, float], settled: Any) -> Any:
+        state = np.array(list(start.values()))
+        state[self._settling] = settled
+        return state
+
+
+class R0Function:
+    """R0 for changed values, named as in `with_values`; NaN where there is none."""
+
+    def __init__(self, model: Model, first: Invasion | None = None) -> None:
+        self._model = model
+        first = first or Invasion(model)
+        following = model.following(set(model.species))
+        self._constants = [name for name in model.definitions if name not in following]
+        self._invasions = {self._signs(first.values): first}
+        self._checked: set[Invasion] = set()
+        self._names: dict[str, str] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._model,)
+
+    def __call__(self, values: Mapping[str, float]) -> float:
+        if not self._model.sizes.isdisjoint(map(flat_name, values)):
+            return R0Function(self._model.with_values(values))({})
+        changes = {self._name(spelling): value for spelling, value in values.items()}
+        try:
+            return self._number(opening_values(self._model, changes))
+        except WorkbenchError:
+            return math.nan
+
+    def _name(self, spelling: str) -> str:
+        if spelling not in self._names:
+            self._names[spelling] = self._model.settable(spelling)
+        return self._names[spelling]
+
+    def _signs(self, values: Values) -> tuple[int, ...]:
+        """A constant that becomes zero, or changes sign, can change which species are infected."""
+        return tuple([(values[name] > 0) - (values[name] < 0) for name in self._constants])
+
+    def _number(self, values: Values) -> float:
+        for name in self._model.species:
+            if not math.isfinite(values[name]) or (values[name] < 0 and name not in self._model.equations):
+                return math.nan
+        signs = self._signs(values)
+        if signs not in self._invasions:
+            self._invasions[signs] = Invasion(self._model, values)
+        invasion = self._invasions[signs]
+        number = invasion.outset(values, check=invasion not in self._checked).r0
+        self._checked.add(invasion)
+        return number

@@ -1,0 +1,39 @@
+"""Which side of 1 R0 is on, where the rates of time 0 can say so."""
+
+import math
+from collections.abc import Sequence
+
+from workbench.analysis.reproduction.effective import Period, is_opening
+from workbench.analysis.reproduction.invasion import Invasion
+from workbench.model.expression import names
+
+
+def verdict(invasion: Invasion, r0: float, later: Sequence[Period]) -> str | None:
+    """`above`, `below` or `at`. None if the rates behind R0 follow time, or an event may take it across 1."""
+    if moves_with(invasion, {"time"}):
+        return None
+    if moves_with(invasion, _changed_later(invasion)) and {_side(period.r0) for period in later} != {_side(r0)}:
+        return None
+    return _side(r0)
+
+
+def moves_with(invasion: Invasion, causes: set[str]) -> bool:
+    """Whether R0 depends on any of `causes`. It does not on cases from outside, nor on what only a tally reads."""
+    behind = set().union(*(names(flow.rate) for flow in invasion.infection.flows)) - invasion.infection.members
+    behind |= {*invasion.healthy.constants, *invasion.healthy.species}
+    return not behind.isdisjoint(invasion.model.following(causes))
+
+
+def _changed_later(invasion: Invasion) -> set[str]:
+    """What events set. One that only brings cases changes nothing behind R0."""
+    found: set[str] = set()
+    for event in invasion.model.events:
+        targets = {name for name, _ in event.assignments}
+        brings_cases = not targets.isdisjoint(invasion.infection.members)
+        if not is_opening(event, invasion):
+            found |= targets.difference(invasion.model.species) if brings_cases else targets
+    return found
+
+
+def _side(r0: float) -> str | None:
+    return "at" if math.isclose(r0, 1, rel_tol=1e-9) else "above" if r0 > 1 else "below" if r0 < 1 else None

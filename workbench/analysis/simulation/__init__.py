@@ -1,0 +1,1 @@
+"""Simulating, and sweeping over values: scans and sensitivity."""

@@ -1,0 +1,155 @@
+"""Runs of a model over the values of one or two parameters."""
+
+import itertools
+import math
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from workbench.analysis.simulation.measures import default_until, run_notes, to_measure
+from workbench.analysis.simulation.outcomes import Outcomes, Study
+from workbench.analysis.simulation.peaks import check_until, output_times
+from workbench.analysis.simulation.ranges import Range, Vary, read_ranges
+from workbench.exchange.loading import as_model
+from workbench.model.model import Model
+from workbench.support.errors import Problem, WorkbenchError, error, sentences
+from workbench.support.files import PathLike
+from workbench.support.results import Displayed, FrozenMap, plain
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_DEFAULT_POINTS = {1: 11, 2: 21}
+_MOST_RUNS = 250_000
+_MOST_CURVES = 12
+_CURVE_POINTS = 801
+
+
+@dataclass(frozen=True, eq=False)
+class Scan(Displayed):
+    """One run for each combination of `axes`, the last axis changing fastest. What is unknown is NaN."""
+
+    _view = "scan"
+
+    axes: Mapping[str, tuple[float, ...]]
+    measures: Mapping[str, np.ndarray]
+    ended: tuple[bool | None, ...]
+    shown: str  # the quantity whose peak and final value are measured
+    until: float | None  # None where nothing was simulated
+    notes: tuple[Problem, ...]
+    model: Model
+    log: bool
+    times: np.ndarray = field(repr=False)
+    curves: Mapping[float, np.ndarray] = field(repr=False)  # some of a single axis's runs, at `times`
+
+    @property
+    def columns(self) -> dict[str, list[Any]]:
+        varied = zip(self.axes, zip(*itertools.product(*self.axes.values()), strict=True), strict=True)
+        columns: dict[str, list[Any]] = {}
+        for key, values in varied:
+            # A parameter may well be called `r0` or `peak`.
+            columns[f"{key} (set)" if key in (*self.measures, "ended") else key] = list(values)
+        columns |= {name: values.tolist() for name, values in self.measures.items()}
+        return columns | ({"ended": list(self.ended)} if any(one is not None for one in self.ended) else {})
+
+    @property
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(self.columns)
+
+    def to_dict(self) -> dict[str, Any]:
+        runs = [
+            {"values": dict(zip(self.axes, values, strict=True))}
+            | {name: column[row] for name, column in self.measures.items()}
+            | {"ended": self.ended[row]}
+            for row, values in enumerate(itertools.product(*self.axes.values()))
+        ]
+        about = {"vary": self.axes, "show": self.shown, "until": self.until, "time_unit": self.model.time_unit}
+        return dict(plain(about | {"runs": runs, "notes": sentences(self.notes)}))
+
+
+def scan(
+    model: Model | PathLike,
+    vary: Vary,
+    *,
+    points: int | None = None,
+    log: bool = False,
+    measure: str | Iterable[str] | None = None,
+    show: str | None = None,
+    until: float | None = None,
+) -> Scan:
+    """Measure the outbreak for each value of one name, or each pair of values of two.
+
+    `vary` maps names to values, or is text such as `"beta=0.1..0.5"`, which takes `points` values, spaced by equal
+    factors if `log`. `measure` picks among `peak`, `peak_time`, `final_value`, `final_size` and `r0`. The first three
+    are those of `show`: a name or an expression, by default the infectious hosts.
+    """
+    model = as_model(model)
+    ranges = read_ranges(model, vary)
+    axes = _axes(model, ranges, points, log)
+    names, rows = [one.name for one in ranges], np.array(list(itertools.product(*axes.values())))
+    measures, notes = to_measure(model, measure, show)
+    groups = list(_by_size(model, names, rows))
+    if measures == ("r0",):
+        until = None
+    elif until is None:
+        until = max(default_until(sized, others, part) for sized, _, others, part in groups)
+    check_until(until)
+    drawn = _drawn_rows(len(rows)) if len(axes) == 1 and until else []
+    times, curves = output_times(until or 0.0, _CURVE_POINTS), {}
+    outcomes, shown = Outcomes.empty(len(rows), measures), []
+    for sized, positions, others, part in groups:
+        study = Study.of(sized, measures, show, until)
+        outcomes.insert(positions, study.run(others, part))
+        shown.append(study.shown)
+        for row in np.flatnonzero(np.isin(positions, drawn) & ~np.isin(positions, list(outcomes.failures))):
+            with suppress(WorkbenchError):  # other output times can defeat the solver: that costs only the curve
+                curves[float(rows[positions[row], 0])] = study.curve(dict(zip(others, part[row], strict=True)), times)
+    notes += run_notes(outcomes, list(axes), rows, until)
+    return Scan(
+        axes=FrozenMap(axes),
+        measures=FrozenMap(outcomes.values),
+        ended=tuple(None if math.isnan(flag) else bool(flag) for flag in outcomes.ended),
+        shown=max(shown, key=len),
+        until=until,
+        notes=tuple(notes),
+        model=model,
+        log=log,
+        times=times,
+        curves=FrozenMap(curves),
+    )
+
+
+def _axes(model: Model, ranges: list[Range], points: int | None, log: bool) -> dict[str, tuple[float, ...]]:
+    if len(ranges) not in _DEFAULT_POINTS:
+        raise error("scan-count", count=len(ranges))
+    points = _DEFAULT_POINTS[len(ranges)] if points is None else points
+    runs = math.prod(len(one.values) if one.listed else points for one in ranges)
+    if points < 2 or runs > _MOST_RUNS:
+        raise error("scan-points", most=_MOST_RUNS)
+    axes = {}
+    for one in ranges:
+        values = one.spaced(int(points), log=log)
+        whole = one.name in model.sizes and not one.listed
+        axes[one.key] = tuple(dict.fromkeys(float(round(value)) for value in values)) if whole else values
+    return axes
+
+
+def _by_size(
+    model: Model, names: list[str], rows: np.ndarray
+) -> Iterable[tuple[Model, np.ndarray, list[str], np.ndarray]]:
+    """A parameter that shapes a family makes a model for each value: each with its rows, and their other columns."""
+    sizing = np.array([name in model.sizes for name in names])
+    others = [name for name in names if name not in model.sizes]
+    for sizes in dict.fromkeys(map(tuple, rows[:, sizing])):
+        positions = np.flatnonzero((rows[:, sizing] == sizes).all(axis=1))
+        changes = dict(zip(itertools.compress(names, sizing), sizes, strict=True))
+        yield model.with_values(changes) if changes else model, positions, others, rows[positions][:, ~sizing]
+
+
+def _drawn_rows(count: int) -> list[int]:
+    return sorted({round(place) for place in np.linspace(0, count - 1, min(count, _MOST_CURVES))})

@@ -1,0 +1,111 @@
+"""`simulate`: one smooth run, an ensemble of stochastic ones, or SBML that only the engine can read."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from workbench.engine.span import natural_span
+from workbench.engine.timecourse import TimeCourse, evaluate_shown, output_times, shown_expressions, time_course
+from workbench.exchange.loading import read_model
+from workbench.language.reader import Reading
+from workbench.model.expression import references
+from workbench.model.incidence import with_counters
+from workbench.model.model import Model
+from workbench.support.errors import error
+from workbench.support.files import PathLike
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from workbench.engine.stochastic import Ensemble
+
+
+def simulate(
+    model: Model | PathLike,
+    until: float | None = None,
+    step: float | None = None,
+    show: Sequence[str] | None = None,
+    *,
+    stochastic: bool = False,
+    runs: int | None = None,
+    seed: int | None = None,
+    method: str | None = None,
+) -> "pd.DataFrame":
+    """A table with `time`, then the species or what `show` names. Stochastic runs have `run` first.
+
+    The table's `attrs` hold the title and time unit and, for stochastic runs, `method`, `seed` and `extinction`.
+    """
+    import pandas as pd
+
+    reading = Reading(model) if isinstance(model, Model) else read_model(model)
+    if stochastic:
+        return _runs_table(stochastic_runs(reading.unwrap(), until, step, show, runs=runs, seed=seed, method=method))
+    refuse_stochastic_options(runs=runs, method=method)
+    course = smooth_run(reading, until, step, show)
+    for note in course.notes:
+        warnings.warn(note.sentence, stacklevel=2)
+    table = pd.DataFrame(np.column_stack([course.times, course.values]), columns=["time", *course.columns])
+    table.attrs = {"title": course.title, "time_unit": course.time_unit}
+    return table
+
+
+def refuse_stochastic_options(**options: object) -> None:
+    """Else the smooth curve would pass for the runs that were asked for."""
+    for name, value in options.items():
+        if value is not None:
+            raise error("not-stochastic", name=f"--{name}")
+
+
+def smooth_run(
+    reading: Reading,
+    until: float | None,
+    step: float | None,
+    show: Sequence[str] | None,
+    values: dict[str, float] | None = None,
+) -> TimeCourse:
+    """`values` are for SBML that could not become a model; a model has them already."""
+    if reading.model is None and reading.sbml is not None:
+        from workbench.engine.foreign import simulate_sbml
+
+        return simulate_sbml(reading.sbml, until=until, step=step, show=show, values=values or {})
+    return time_course(reading.unwrap(), until=until, step=step, show=show)
+
+
+def stochastic_runs(
+    model: Model,
+    until: float | None,
+    step: float | None,
+    show: Sequence[str] | None,
+    *,
+    runs: int | None,
+    seed: int | None,
+    method: str | None,
+) -> "Ensemble":
+    from workbench.engine.stochastic import ensemble
+
+    shown = shown_expressions(model, show)
+    times = output_times(natural_span(model) if until is None else until, step, len(shown))
+    counted = with_counters(model, shown.values())
+    read = dict.fromkeys(node.key for expr in shown.values() for node in references(expr))
+    followed = [key for key in read if key in counted.starts or key in model.definitions] or [model.species[0]]
+    found = ensemble(counted, times, followed, runs=1 if runs is None else runs, seed=seed, method=method)
+    series = {name: found.values[:, :, column] for column, name in enumerate(followed)}
+    values = np.stack(evaluate_shown(model, shown, times, series), axis=-1)
+    return replace(found, columns=tuple(shown), values=values)
+
+
+def _runs_table(found: "Ensemble") -> "pd.DataFrame":
+    import pandas as pd
+
+    from workbench.analysis.simulation.extinction import extinction
+
+    table = pd.DataFrame(found.values.reshape(-1, len(found.columns)), columns=list(found.columns))
+    table.insert(0, "time", np.tile(found.times, found.runs))
+    table.insert(0, "run", np.repeat(np.arange(1, found.runs + 1), len(found.times)), allow_duplicates=True)
+    dying_out = extinction(found)
+    table.attrs = {"title": found.model.title, "time_unit": found.model.time_unit, "method": found.method}
+    table.attrs |= {"seed": found.seed, "extinction": asdict(dying_out) if dying_out else None}
+    return table

@@ -1,1 +1,0 @@
-"""The search for equilibria, and what is said about each."""
