@@ -14,7 +14,7 @@ from workbench.analysis.reproduction.r0 import r0_value
 from workbench.engine.native import load_runner
 from workbench.engine.timecourse import time_course
 from workbench.exchange.loading import read_model
-from workbench.exchange.sbml_writer import to_sbml
+from workbench.exchange.sbml.writer import to_sbml
 
 STRAINS = {4: None, 14: 2, 22: 2}  # and the target
 UNTIL = 100

@@ -9,7 +9,7 @@ import workbench as wb
 from peers.timing import Row, median_times, require_agreement
 from workbench.analysis.simulation.outcomes import TOLERANCE
 from workbench.engine.native import load_runner
-from workbench.exchange.sbml_writer import to_sbml
+from workbench.exchange.sbml.writer import to_sbml
 
 VALUES = np.geomspace(1e-5, 1e-3, 1000).tolist()
 UNTIL = 50

@@ -9,7 +9,7 @@ import pandas as pd
 
 import workbench as wb
 from peers.timing import Row, latin_starts, median_times, require_agreement
-from workbench.exchange.sbml_writer import to_sbml
+from workbench.exchange.sbml.writer import to_sbml
 
 # Boys in bed each day from 22 January 1978 (British Medical Journal, "Influenza in a boarding school", 1978).
 IN_BED = [3, 8, 26, 76, 225, 298, 258, 233, 189, 128, 68, 29, 14, 4]

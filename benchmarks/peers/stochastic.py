@@ -8,7 +8,7 @@ from scipy import stats
 
 import workbench as wb
 from peers.timing import Disagreement, Row, timed
-from workbench.exchange.sbml_writer import to_sbml
+from workbench.exchange.sbml.writer import to_sbml
 
 RUNS, EXACT_RUNS, UNTIL = 1000, 60, 50
 DAYS = [4, 8, 20, 50]

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from workbench.analysis.simulation.extinction import chance, extinction
-from workbench.engine.stochastic import ensemble
+from workbench.engine.stochastic.ensemble import ensemble
 from workbench.language.reader import parse
 
 

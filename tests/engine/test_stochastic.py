@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy import linalg, stats
 
-from workbench.engine.jumps import leaping
-from workbench.engine.stochastic import ensemble
+from workbench.engine.stochastic import leaping
+from workbench.engine.stochastic.ensemble import ensemble
 from workbench.language.reader import parse
 from workbench.model.expression import New
 from workbench.model.incidence import with_counters

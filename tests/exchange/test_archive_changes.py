@@ -6,7 +6,7 @@ import pytest
 
 import workbench as wb
 from tests.exchange.test_sbml_reader import sbml_of
-from workbench.exchange.archive import pack
+from workbench.exchange.combine.archive import pack
 from workbench.exchange.loading import read_content
 
 K = "/sbml:sbml/sbml:model/sbml:listOfParameters/sbml:parameter[@id='k']"

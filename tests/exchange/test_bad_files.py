@@ -8,9 +8,9 @@ import zipfile
 import pytest
 
 import workbench as wb
-from workbench.engine.exporting import export_bytes
 from workbench.exchange.isolation import isolated
 from workbench.exchange.loading import read_content
+from workbench.exporting.export import export_bytes
 
 CORE = 'xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version="1"'
 

@@ -18,7 +18,7 @@ from tests.exchange.programs import (
 )
 from workbench.engine.span import natural_span
 from workbench.engine.timecourse import time_course
-from workbench.exchange.identifiers import RESERVED_IN_ANTIMONY, safe_ids
+from workbench.exchange.sbml.identifiers import RESERVED_IN_ANTIMONY, safe_ids
 from workbench.support.bundled import library_models
 
 STEPS = 20

@@ -7,9 +7,9 @@ import pytest
 import workbench as wb
 from tests.exchange.programs import copasi_time_course, in_copasi
 from tests.exchange.random_exports import EXTENSIONS, outcome, random_text, theirs
-from workbench.engine.replay import checking
 from workbench.exchange.isolation import isolated
 from workbench.exchange.mends import unclipped, with_clipped_bases
+from workbench.exporting import checking
 
 SIR = "S + I -> 2 I @ 0.5/1000\nI -> R @ 0.25\nS(0) = 1000\n"
 CAMPAIGN = "S -> V ; piecewise(0.2*S, time - 30*floor(time/30) > 28, 0)\nS(0) = 1000\n"

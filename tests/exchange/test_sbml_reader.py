@@ -13,7 +13,7 @@ from workbench.exchange.loading import read_content
 
 def sbml_of(antimony):
     text = antimony.replace(" | ", "\n")
-    return isolated("Antimony", "", "workbench.exchange.antimony_text.antimony_to_sbml", text, "")
+    return isolated("Antimony", "", "workbench.exchange.antimony.antimony_to_sbml", text, "")
 
 
 def reading_of(antimony, change=None, level=None):

@@ -9,7 +9,7 @@ import numpy as np
 import psutil
 import pytest
 
-from workbench.engine.stochastic import ensemble
+from workbench.engine.stochastic.ensemble import ensemble
 from workbench.language.reader import parse
 from workbench.support import job_cluster
 from workbench.support.errors import WorkbenchError, error

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from workbench.engine.stochastic import ensemble
+from workbench.engine.stochastic.ensemble import ensemble
 from workbench.language.reader import parse
 from workbench.support.translation import speaking
 from workbench.views.ensemble import describe, figure

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.engine.guards import FIRING_LIMIT, shared_updates, with_guards, with_safe_roots
-from workbench.engine.latches import with_latches
 from workbench.engine.native import load_runner
-from workbench.engine.switches import Clock
-from workbench.exchange.sbml_writer import to_sbml
+from workbench.engine.switches.clock import Clock
+from workbench.engine.switches.discontinuities import with_latches
+from workbench.exchange.sbml.writer import to_sbml
 from workbench.model.expression import (
     ONE,
     ZERO,

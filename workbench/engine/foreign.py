@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from workbench.engine.timecourse import TimeCourse, output_times
-from workbench.exchange.copasi_check import is_from_copasi
+from workbench.exchange.copasi.check import is_from_copasi
 from workbench.exchange.isolation import isolated
 from workbench.support.errors import closest, error, listed, problem
 
@@ -42,7 +42,7 @@ def run_as_it_is(
 ) -> TimeCourse:
     import libsbml
 
-    from workbench.exchange.sbml_document import seconds_in_time_unit, time_unit_of
+    from workbench.exchange.sbml.document import seconds_in_time_unit, time_unit_of
 
     document = libsbml.readSBMLFromString(sbml)
     model = document.getModel()
@@ -67,14 +67,14 @@ def run_as_it_is(
 
 def _needs_copasi(sbml: str, model: "libsbml.Model") -> bool:
     """Only COPASI has its order of events, and knows its function for `rateOf`."""
-    from workbench.exchange.mathml_reader import stands_for_rate
+    from workbench.exchange.sbml.mathml_reader import stands_for_rate
 
     has_order = is_from_copasi(sbml) and model.getNumEvents() > 1
     return has_order or any(map(stands_for_rate, model.getListOfFunctionDefinitions()))
 
 
 def _in_copasi(document: "libsbml.SBMLDocument", times: list[float], selections: list[str]) -> ArrayLike:
-    from workbench.exchange.copasi_run import time_course
+    from workbench.exchange.copasi.run import time_course
 
     return time_course(document.toSBML(), times, selections)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from workbench.engine.switches import Clock
+from workbench.engine.switches.clock import Clock
 from workbench.model.expression import (
     ONE,
     TIME,

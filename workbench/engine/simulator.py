@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from workbench.engine.compiled import Compiled, compiled, structure
 from workbench.engine.failures import explain_failure
 from workbench.engine.guards import FIRING_LIMIT
-from workbench.engine.switches import after_starting_events
+from workbench.engine.switches.clock import after_starting_events
 from workbench.model.model import Model
 from workbench.support.errors import error
 

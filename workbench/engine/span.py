@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.engine.simulator import Simulator
-from workbench.engine.switch_times import last_switch
-from workbench.engine.switches import Clock
+from workbench.engine.switches.clock import Clock
+from workbench.engine.switches.times import last_switch
 from workbench.model.expression import names, references
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError

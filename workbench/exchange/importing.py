@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from workbench.exchange import archive
-from workbench.exchange.annotation import Carried, carried_in_comments, carried_in_xml
-from workbench.exchange.copasi_check import Sample
+from workbench.exchange.combine import archive
+from workbench.exchange.copasi.check import Sample
 from workbench.exchange.formats import FOREIGN_MEGABYTES, Format, format_of
 from workbench.exchange.isolation import isolated
 from workbench.exchange.safe_xml import Xml, checked_xml
+from workbench.exchange.sbml.annotation import Carried, carried_in_comments, carried_in_xml
 from workbench.language.reader import Reading, read_text
 from workbench.support.errors import Place, WorkbenchError, error, problem
 from workbench.support.files import decode_text
@@ -41,7 +41,7 @@ def read_foreign(content: bytes, kind: Format, path: str) -> Reading:
             texts.append(checked_xml(decode_text(text, plan), plan).text)
         except WorkbenchError:
             warnings.append(problem("archive-changes", Place(path), changes=plan))
-    work = "workbench.exchange.sedml_changes.changed_sbml"
+    work = "workbench.exchange.combine.sedml_reader.changed_sbml"
     sbml, told = isolated("libSBML", path, work, source.sbml.text, name, texts, path)
     is_changed = sbml != source.sbml.text
     changed = _Source(checked_xml(sbml, place), source.carried, source.samples and ()) if is_changed else source
@@ -58,14 +58,14 @@ def read_foreign(content: bytes, kind: Format, path: str) -> Reading:
 
 def _source(text: str, kind: Format, path: str) -> _Source:
     if kind == "antimony":
-        sbml = isolated("Antimony", path, "workbench.exchange.antimony_text.antimony_to_sbml", text, path)
+        sbml = isolated("Antimony", path, "workbench.exchange.antimony.antimony_to_sbml", text, path)
         return _Source(checked_xml(sbml, path), carried_in_comments(text))
     xml = checked_xml(text, path)
     if xml.root == "sbml":
         return _Source(xml, carried_in_xml(xml.text), has_lines=True)
     if xml.root != "COPASI":
         raise error("xml-not-a-model", Place(path), root=xml.root)
-    work = "workbench.exchange.copasi_reader.copasi_to_sbml"
+    work = "workbench.exchange.copasi.reader.copasi_to_sbml"
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         sbml, samples = isolated("COPASI", path, work, xml.text, path, folder)
     return _Source(checked_xml(sbml, path), carried_in_xml(xml.text), samples)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from workbench.exchange.identifiers import unused_name
+from workbench.exchange.sbml.identifiers import unused_name
 from workbench.model.expression import ONE, TIME, ZERO, Call, Expr, Number, Symbol, add, names, references, substitute
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

@@ -7,16 +7,16 @@ from typing import Any
 
 import libsbml
 
-from workbench.exchange.annotation import Carried
 from workbench.exchange.comments import with_comments
-from workbench.exchange.copasi_check import Sample, differences, is_from_copasi
-from workbench.exchange.event_order import Turn, in_order
+from workbench.exchange.copasi.check import Sample, differences, is_from_copasi
 from workbench.exchange.mends import unclipped
 from workbench.exchange.safe_xml import Xml
-from workbench.exchange.sbml_document import open_document
-from workbench.exchange.sbml_reader import Conversion, convert
-from workbench.exchange.sbml_writer import to_sbml
-from workbench.exchange.tidying import canonical
+from workbench.exchange.sbml.annotation import Carried
+from workbench.exchange.sbml.document import open_document
+from workbench.exchange.sbml.event_order import Turn, in_order
+from workbench.exchange.sbml.reader import Conversion, convert
+from workbench.exchange.sbml.tidying import canonical
+from workbench.exchange.sbml.writer import to_sbml
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from workbench.exchange import archive
-from workbench.exchange.annotation import Carried, annotation_comments
-from workbench.exchange.estimation import Estimation
-from workbench.exchange.identifiers import RESERVED, RESERVED_IN_ANTIMONY
+from workbench.exchange.combine import archive
+from workbench.exchange.combine.sedml_writer import Run, to_sedml
+from workbench.exchange.copasi.estimation import Estimation
 from workbench.exchange.isolation import isolated
 from workbench.exchange.mends import Mends, mended
-from workbench.exchange.sedml import Run, to_sedml
+from workbench.exchange.sbml.annotation import Carried, annotation_comments
+from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_IN_ANTIMONY
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text
@@ -22,7 +22,7 @@ from workbench.support.errors import Problem, WorkbenchError, listed, problem, s
 from workbench.support.translation import tr
 
 if TYPE_CHECKING:
-    from workbench.exchange.sbml_writer import Sbml
+    from workbench.exchange.sbml.writer import Sbml
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def reaction_text(model: Model) -> str:
 
 
 def annotated_sbml(model: Model) -> "Sbml":
-    from workbench.exchange.sbml_writer import to_sbml
+    from workbench.exchange.sbml.writer import to_sbml
 
     return to_sbml(model, carried=Carried(reaction_text(model)))
 
@@ -77,7 +77,7 @@ def annotated_sbml(model: Model) -> "Sbml":
 def _mended_sbml(
     request: Request, reserved: Collection[str] = RESERVED, remarks: Sequence[str] = (), *, annotated: bool = True
 ) -> "Sbml":
-    from workbench.exchange.sbml_writer import to_sbml
+    from workbench.exchange.sbml.writer import to_sbml
 
     carried = Carried(reaction_text(request.model), request.added) if annotated else None
     simultaneous = request.mends.simultaneous
@@ -100,7 +100,7 @@ def _sbml(request: Request) -> Written:
 def _antimony(request: Request) -> Written:
     model = request.model
     sbml = _mended_sbml(request, RESERVED_IN_ANTIMONY, annotated=False)
-    work, added = "workbench.exchange.antimony_text.sbml_to_antimony", [sbml.ids[name] for name in request.added]
+    work, added = "workbench.exchange.antimony.sbml_to_antimony", [sbml.ids[name] for name in request.added]
     text = isolated("Antimony", model.path or "", work, sbml.text, added)
     heading = tr("The reaction file that this was made from. The workbench reads it back; other programs ignore it.")
     text += f"\n// {heading}\n{annotation_comments(reaction_text(model))}"
@@ -119,7 +119,9 @@ def _copasi(request: Request) -> Written:
     sbml = _mended_sbml(request, remarks=sentences(notes))
     arguments = (sbml.text, sbml.ids, model.species, model.time_unit, request.run, estimation)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        content = isolated("COPASI", model.path or "", "workbench.exchange.copasi.sbml_to_copasi", *arguments, folder)
+        content = isolated(
+            "COPASI", model.path or "", "workbench.exchange.copasi.writer.sbml_to_copasi", *arguments, folder
+        )
     return Written(content, sbml.ids, (*notes, *_notes(model)))
 
 

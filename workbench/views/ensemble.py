@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from workbench.analysis.simulation.extinction import Chance, Extinction, extinction
-from workbench.engine.stochastic import Ensemble
+from workbench.engine.stochastic.ensemble import Ensemble
 from workbench.support.errors import listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, number

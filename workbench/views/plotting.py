@@ -29,7 +29,7 @@ def plot(result: Any, path: PathLike | None = None) -> "Figure":
 def _simulation_of(table: Any) -> Any:
     import numpy as np
 
-    from workbench.engine.stochastic import Ensemble
+    from workbench.engine.stochastic.ensemble import Ensemble
     from workbench.engine.timecourse import TimeCourse
     from workbench.model.model import Model
 

@@ -7,7 +7,7 @@ from statistics import NormalDist
 import numpy as np
 
 from workbench.analysis.reproduction.infection import infected_species
-from workbench.engine.stochastic import Ensemble
+from workbench.engine.stochastic.ensemble import Ensemble
 from workbench.support.errors import WorkbenchError
 
 _LARGEST_SMALL_OUTBREAK = 1000

@@ -20,7 +20,7 @@ from workbench.support.files import PathLike
 if TYPE_CHECKING:
     import pandas as pd
 
-    from workbench.engine.stochastic import Ensemble
+    from workbench.engine.stochastic.ensemble import Ensemble
 
 
 def simulate(
@@ -84,7 +84,7 @@ def stochastic_runs(
     seed: int | None,
     method: str | None,
 ) -> "Ensemble":
-    from workbench.engine.stochastic import ensemble
+    from workbench.engine.stochastic.ensemble import ensemble
 
     shown = shown_expressions(model, show)
     times = output_times(natural_span(model) if until is None else until, step, len(shown))

@@ -39,7 +39,7 @@ def command(
     case_options: dict[str, Any],
 ) -> None:
     from workbench.cli.output import print_json, progress_bars, tell
-    from workbench.engine.exporting import export
+    from workbench.exporting.export import export
     from workbench.views.blocks import describe
     from workbench.views.terminal import to_text
 

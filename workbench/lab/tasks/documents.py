@@ -69,7 +69,7 @@ def download(request: Request) -> dict[str, Any]:
 
 
 def _exported(model: Model, request: Request) -> dict[str, Any]:
-    from workbench.engine.exporting import document
+    from workbench.exporting.export import document
     from workbench.views.exported import agreement
 
     made = document(model, request.text("extension"), until=request.number("until"))

@@ -1,0 +1,1 @@
+"""Stochastic runs: exact ones, and tau-leaping."""

@@ -1,0 +1,1 @@
+"""COPASI's own files, through COPASI."""

@@ -1,0 +1,166 @@
+"""Events that fire together, one after another, as events of a reaction file, which all read the values just before.
+
+SBML orders them by priority. COPASI takes `>=` before `>`, then priorities, and then the order of its list.
+"""
+
+import math
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import permutations
+from typing import NamedTuple
+
+from workbench.exchange.sbml.tidying import canonical
+from workbench.model.expression import TIME, Call, Expr, Number, Symbol, is_call, names, substitute
+from workbench.model.functions import evaluate
+from workbench.model.model import Model
+from workbench.model.parts import Event
+
+
+class Turn(NamedTuple):
+    """An event, with what SBML says of its place among others."""
+
+    event: Event
+    priority: Expr | None
+    persistent: bool  # it fires even if one before it has made its condition false
+    reads_before: bool  # SBML's useValuesFromTriggerTime
+    name: str
+    line: int
+
+
+class Ordered(NamedTuple):
+    model: Model
+    obstacles: list[tuple[Turn, str]]  # with the SBML name of what no reaction file can say
+    chained: list[str]  # the names that an event sets from what another has just set
+
+
+def in_order(model: Model, turns: Sequence[Turn], *, as_copasi: bool) -> Ordered:
+    """The model with one event for each set of events that always fire together, where their order matters."""
+    groups: dict[Hashable, list[Turn]] = {}
+    for turn in turns:
+        groups.setdefault(_moment(turn.event, model, as_copasi), []).append(turn)
+    queues = []
+    for group in groups.values():
+        matters = any(_affects(*pair, model) for pair in permutations(group, 2))
+        queue = _queue(group, model, as_copasi) if matters else None
+        queues += [queue] if queue else [[turn] for turn in group]
+    queues.sort(key=lambda queue: turns.index(queue[0]))
+    events = tuple(_merged(queue, model) for queue in queues)
+    typed = {pair for turn in turns for pair in turn.event.assignments}
+    chained = [name for event in events for name, value in event.assignments if (name, value) not in typed]
+    return Ordered(replace(model, events=events), list(_obstacles(queues, model)), chained)
+
+
+def _sides(test: Expr) -> tuple[Expr, Expr] | None:
+    """Of a plain threshold: the side that becomes the larger, and the other."""
+    if not (isinstance(test, Call) and test.function in (">", ">=", "<", "<=")):
+        return None
+    left, right = test.args
+    return (left, right) if ">" in test.function else (right, left)
+
+
+def _moment(event: Event, model: Model, as_copasi: bool) -> Hashable:
+    """Equal for events that always fire together."""
+    sides = _sides(event.condition)
+    if sides is None:
+        return canonical(event.condition), event.at_start
+    starts_on_it = evaluate(sides[0], model.values) == evaluate(sides[1], model.values)
+    return *map(canonical, sides), event.at_start, _is_strict(event) and (starts_on_it or not as_copasi)
+
+
+def _is_strict(event: Event) -> bool:
+    return is_call(event.condition, ">", "<")
+
+
+def _moved(turn: Turn, model: Model) -> frozenset[str]:
+    return model.following({name for name, _ in turn.event.assignments})
+
+
+def _affects(first: Turn, second: Turn, model: Model) -> bool:
+    """Whether it matters to `second` that `first` went before."""
+    is_later = _is_strict(second.event) and not _is_strict(first.event)
+    read = {name for name, _ in second.event.assignments}
+    if is_later or not second.reads_before:
+        read = read.union(*(names(value) for _, value in second.event.assignments))
+    if is_later or not second.persistent:
+        read |= names(second.event.condition)
+    return not read.isdisjoint(_moved(first, model))
+
+
+def _queue(group: list[Turn], model: Model, as_copasi: bool) -> list[Turn] | None:
+    """None where the order is left to chance, or changes during the run."""
+    is_mixed = len({_is_strict(turn.event) for turn in group}) > 1
+    if is_mixed and any(_moved(turn, model) & names(turn.event.condition) for turn in group):
+        return None  # a jump across the threshold sets off the `>` events out of turn
+    if as_copasi and all(turn.priority is None for turn in group):
+        return sorted(group, key=lambda turn: _is_strict(turn.event))
+    ranks = [
+        (_is_strict(turn.event), -evaluate(turn.priority, {}))
+        for turn in group
+        if turn.priority is not None and not names(turn.priority)
+    ]
+    if len(set(ranks)) < len(group) or any(math.isnan(rank) for _, rank in ranks):
+        return None
+    return [group[position] for position in sorted(range(len(group)), key=ranks.__getitem__)]
+
+
+def _merged(queue: Sequence[Turn], model: Model) -> Event:
+    done: dict[str, Expr] = {}
+    at_trigger: dict[str, Expr] = {}
+    for before, turn in zip((queue[0], *queue), queue, strict=False):
+        event = turn.event
+        if _is_strict(event) != _is_strict(before.event):  # an instant later
+            at_trigger = dict(done)
+        values = {
+            name: _after(value, at_trigger if turn.reads_before else done, model) for name, value in event.assignments
+        }
+        still_holds = _after(event.condition, at_trigger if turn.persistent else done, model)
+        for name, value in values.items():
+            unchanged = done.get(name, Symbol(name))
+            done[name] = value if still_holds == event.condition else Call("piecewise", (value, still_holds, unchanged))
+    return replace(queue[0].event, assignments=tuple(done.items()))
+
+
+def _after(expr: Expr, changes: Mapping[str, Expr], model: Model) -> Expr:
+    """What `expr` will be once `changes` are made, in terms of the values before them."""
+    if not changes:
+        return expr
+    written, moved = dict(changes), model.following(set(changes)) - model.event_targets
+    for name in model.order:
+        if name in moved:
+            written[name] = substitute(model.definitions[name], written)
+    return substitute(expr, written)
+
+
+def _obstacles(queues: Sequence[Sequence[Turn]], model: Model) -> Iterator[tuple[Turn, str]]:
+    jumping = model.following(set(model.event_targets))
+    smooth = model.following(set(model.starts)) - jumping
+    for queue in queues:
+        others = (turn for other in queues if other is not queue for turn in other)
+        rivals = [turn for turn in others if _may_meet(queue[0].event, turn.event, model, smooth, jumping)]
+        moved = model.following({name for rival in rivals for name, _ in rival.event.assignments})
+        for turn in queue:
+            if rivals and turn.priority is not None:
+                yield turn, "event priority"
+            if not turn.persistent and moved & names(turn.event.condition):
+                yield turn, "persistent=false"
+            if not turn.reads_before and any(moved & names(value) for _, value in turn.event.assignments):
+                yield turn, "useValuesFromTriggerTime=false"
+
+
+def _may_meet(one: Event, other: Event, model: Model, smooth: frozenset[str], jumping: frozenset[str]) -> bool:
+    """False for two dates, two levels of one smooth curve, or a date and such a level, but for sheer chance."""
+    if all(event.at_start and evaluate(event.condition, model.values) for event in (one, other)):
+        return True
+    levels = []
+    for event in (one, other):
+        sides = _sides(event.condition)
+        if sides is None or not jumping.isdisjoint(names(event.condition)):
+            return True
+        curve, level = sides if isinstance(sides[1], Number) or sides[0] == TIME else sides[::-1]
+        if not model.varying.isdisjoint(names(level)) or (curve != TIME and smooth.isdisjoint(names(curve))):
+            return True
+        levels.append((curve, level))
+    (curve, level), (other_curve, other_level) = levels
+    if curve != other_curve:
+        return TIME not in (curve, other_curve)
+    return level == other_level or not (isinstance(level, Number) and isinstance(other_level, Number))

@@ -1,0 +1,246 @@
+"""An SBML model as a Model, or the list of what stands in the way."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+from typing import Any, NamedTuple
+
+from workbench.exchange.sbml import document as sbml_document
+from workbench.exchange.sbml import events as sbml_events
+from workbench.exchange.sbml.event_order import Turn
+from workbench.exchange.sbml.identifiers import unused_name
+from workbench.exchange.sbml.mathml_reader import Inexpressible, Invalid, StandIn, number
+from workbench.exchange.sbml.quantities import KEYWORDS, Quantities, assignments, local_parameters, participants
+from workbench.exchange.sbml.tidying import as_mass_action, merged, one_way
+from workbench.model.expression import ZERO, Expr, Reference, Start, Symbol, names, references, rewrite, substitute
+from workbench.model.functions import evaluate
+from workbench.model.model import Model
+from workbench.model.parts import Reaction
+from workbench.support.errors import Place, Problem, problem
+
+# What has an entry of its own in the catalogue. Anything else is a word of MathML.
+_CODES = {
+    "algebraicRule": "sbml-algebraic-rule",
+    "constraint": "sbml-constraint",
+    "conversionFactor": "sbml-conversion-factor",
+    "delay": "sbml-delay",
+    "event delay": "sbml-event-delay",
+    "fast": "sbml-fast-reaction",
+    "functionDefinition": "sbml-huge-formula",
+    "kineticLaw": "sbml-no-rate",
+    "resized compartment": "sbml-resized-compartment",
+    "stoichiometry": "sbml-stoichiometry",
+}
+_NUMBERED_REACTION = re.compile(r"_J\d+|reaction_\d+")
+
+
+class Conversion(NamedTuple):
+    model: Model  # incomplete if `problems` has an error
+    problems: list[Problem]
+    names: dict[str, str]  # of each SBML identifier
+    descriptions: dict[str, str]  # display names that say more than the name does
+    turns: list[Turn]  # of the events, which `model` has one by one, as if their order did not matter
+
+
+def convert(source: Any, path: str, *, by_display_name: bool) -> Conversion:
+    return _Reader(source, path, by_display_name).read()
+
+
+class _Reader:
+    def __init__(self, source: Any, path: str, by_display_name: bool) -> None:
+        self.source, self.path = source, path
+        self.quantities = Quantities(source, by_display_name=by_display_name)
+        self.states = _states(self.quantities)
+        self.problems: list[Problem] = []
+        self.starts: dict[str, Expr] = {}
+        self.definitions: dict[str, Expr] = {}
+        self.equations: dict[str, Expr] = {}
+
+    def read(self) -> Conversion:
+        quantities = self.quantities
+        self._refuse_what_has_no_line()
+        for id_, element in quantities.elements.items():
+            with self._reading(element):
+                self._quantity(id_)
+            if id_ in KEYWORDS:
+                self._report("sbml-renamed", element, new=quantities.names[id_])
+        reactions = []
+        for id_, element in quantities.reactions.items():
+            with self._reading(element):
+                reactions += self._reaction(id_)
+        events = []
+        for element in filter(assignments, self.source.getListOfEvents()):
+            with self._reading(element):
+                event = sbml_events.read_event(element, quantities)
+                events.append((element, sbml_events.read_turn(element, event, quantities)))
+        title = " ".join(self.source.getName().split())
+        title = "" if title == "NoName" else title  # COPASI's word for none
+        model = Model(
+            self.starts,
+            self.definitions,
+            tuple(reactions),
+            self.equations,
+            tuple(turn.event for _, turn in events),
+            title=title,
+            time_unit=self._time_unit(),
+            notes=sbml_document.plain_notes(self.source, title),
+        )
+        for element, _ in events:
+            with self._reading(element):
+                for feature in sbml_events.obstacles(element, model, quantities):
+                    self._refuse(feature, element)
+        if not self.starts and not self._is_refused():
+            self._report("sbml-no-species" if quantities.elements else "no-model", self.source)
+        if not self._is_refused():
+            model = _with_mass_action(_without_aliases(self._with_frozen_values(model), self._aliases()))
+        turns = [turn._replace(event=event) for (_, turn), event in zip(events, model.events, strict=True)]
+        return Conversion(model, self.problems, quantities.names, self._descriptions(), turns)
+
+    def _is_refused(self) -> bool:
+        return any(found.severity == "error" for found in self.problems)
+
+    @contextmanager
+    def _reading(self, element: Any) -> Iterator[None]:
+        try:
+            yield
+        except Inexpressible as feature:
+            self._refuse(str(feature), element)
+        except StandIn as name:
+            self._report("sbml-stand-in", element, feature=str(name))
+        except Invalid as name:
+            self._report("sbml-bad-formula", element, culprit=str(name))
+
+    def _refuse(self, feature: str, element: Any) -> None:
+        self._report(_CODES.get(feature, "sbml-function"), element, feature=feature)
+
+    def _report(self, code: str, element: Any, **details: object) -> None:
+        name = element.getId() or element.getElementName()
+        self.problems.append(problem(code, Place(self.path, element.getLine()), name=name, **details))
+
+    def _refuse_what_has_no_line(self) -> None:
+        source = self.source
+        found = {
+            "algebraicRule": [rule for rule in source.getListOfRules() if rule.isAlgebraic() and rule.isSetMath()],
+            "constraint": [constraint for constraint in source.getListOfConstraints() if constraint.isSetMath()],
+            "conversionFactor": [each for each in (source, *source.getListOfSpecies()) if each.isSetConversionFactor()],
+            "fast": [reaction for reaction in source.getListOfReactions() if reaction.getFast()],
+        }
+        for feature, elements in found.items():
+            for element in elements:
+                self._refuse(feature, element)
+
+    def _quantity(self, id_: str) -> None:
+        quantities, name = self.quantities, self.quantities.names[id_]
+        if id_ in quantities.assigned:
+            self.definitions[name] = quantities.amount(id_, quantities.assigned[id_])
+            return
+        if quantities.is_container(id_):
+            return
+        value = quantities.given_value(id_)
+        if value is None:
+            self._report("sbml-no-start" if id_ in quantities.species else "sbml-no-value", quantities.elements[id_])
+        (self.starts if id_ in self.states else self.definitions)[name] = value or ZERO
+        if id_ in quantities.rated:
+            self.equations[name] = quantities.amount_rate(id_)
+
+    def _reaction(self, id_: str) -> list[Reaction]:
+        quantities, element = self.quantities, self.quantities.reactions[id_]
+        for key, parameter in local_parameters(element).items():
+            if not parameter.isSetValue():
+                self._report("sbml-no-value", parameter)
+                return []
+            self.definitions[quantities.locals[id_][key]] = number(parameter.getValue())
+        counts = [
+            (quantities.names[part.getSpecies()], sign * quantities.coefficient(part))
+            for part, sign in participants(element)
+            if quantities.reacts(part.getSpecies())
+        ]
+        for _, count in counts:
+            number(count)
+        rate = quantities.reaction_rate(id_)
+        reactants = merged(tuple((name, -count) for name, count in counts if count < 0))
+        products = merged(tuple((name, count) for name, count in counts if count > 0))
+        label = quantities.names[id_]
+        if not reactants and not products:  # it changes nothing, but its rate can still be shown
+            self.definitions[label] = rate
+            return []
+        label = "" if _NUMBERED_REACTION.fullmatch(label) or " -> " in element.getName() else label
+        back_label = unused_name(f"{label}_back", quantities.taken) if label else ""
+        return one_way(Reaction(reactants, products, rate, False, label), element.getReversible(), back_label)
+
+    def _with_frozen_values(self, model: Model) -> Model:
+        """An initial assignment is worked out once, but a definition would follow what it mentions."""
+        quantities, definitions = self.quantities, dict(model.definitions)
+        ruled = {quantities.names[id_] for id_ in quantities.assigned if id_ in quantities.names}
+        ruled |= {quantities.names[id_] for id_ in quantities.reactions}
+        varying = model.varying
+
+        @cache
+        def at_start(node: Reference) -> Expr:
+            if node.name in model.starts:
+                return Start(node.name)
+            if node.name not in varying:
+                return node
+            if node.name == "time":
+                return ZERO
+            if node.name in ruled:
+                return rewrite(model.definitions[node.name], at_start)
+            if node.name not in model.event_targets:
+                return node
+            kept = unused_name(f"{node.name}_start", quantities.taken)
+            definitions[kept], definitions[node.name] = rewrite(model.definitions[node.name], at_start), Symbol(kept)
+            return Symbol(kept)
+
+        for name, formula in model.definitions.items():
+            if name not in ruled and references(formula) and definitions[name] is formula:
+                definitions[name] = rewrite(formula, at_start)
+        starts = {name: rewrite(formula, at_start) for name, formula in model.starts.items()}
+        return replace(model, starts=starts, definitions=definitions)
+
+    def _time_unit(self) -> str | None:
+        seconds = sbml_document.seconds_in_time_unit(self.source)
+        unit = sbml_document.time_unit_of(seconds) if seconds else None
+        if seconds and not unit:
+            self._report("sbml-time-unit", self.source, seconds=f"{seconds:g}")
+        return unit
+
+    def _aliases(self) -> set[str]:
+        """COPASI exports each mention of an initial value as a parameter of its own."""
+        quantities = self.quantities
+        named = {id_ for id_, each in quantities.elements.items() if each.getName().startswith("Initial for ")}
+        return {quantities.names[id_] for id_ in named if id_ in quantities.initial and not quantities.is_changed(id_)}
+
+    def _descriptions(self) -> dict[str, str]:
+        quantities = self.quantities
+        shown = {quantities.names[id_]: " ".join(each.getName().split()) for id_, each in quantities.elements.items()}
+        return {name: text for name, text in shown.items() if re.sub(r"[\W_]", "", text) not in name.replace("_", "")}
+
+
+def _states(quantities: Quantities) -> set[str]:
+    """What becomes a species. A boundary species is a parameter, unless the reaction file would be left with none."""
+    changing = {id_ for id_ in quantities.elements if id_ in quantities.rated or quantities.reacts(id_)}
+    return changing or (quantities.species.keys() | quantities.event_targets) - quantities.assigned.keys()
+
+
+def _without_aliases(model: Model, candidates: set[str]) -> Model:
+    aliases = {
+        name: formula
+        for name, formula in model.definitions.items()
+        if name in candidates and isinstance(formula, Start | Symbol) and formula.name not in candidates
+    }
+    model = model.rewritten(lambda expr: substitute(expr, aliases))
+    starts = {name: substitute(start, aliases) for name, start in model.starts.items()}
+    return replace(model, starts=starts, definitions={k: v for k, v in model.definitions.items() if k not in aliases})
+
+
+def _with_mass_action(model: Model) -> Model:
+    reacting = {name for reaction in model.reactions for name, _ in (*reaction.reactants, *reaction.products)}
+
+    def tidied(reaction: Reaction) -> Reaction:
+        candidate = as_mass_action(reaction, reacting)
+        is_fixed = model.dynamic_names.isdisjoint(names(candidate.law))
+        return reaction if is_fixed and not evaluate(candidate.law, model.values) >= 0 else candidate
+
+    return replace(model, reactions=tuple(map(tidied, model.reactions)))

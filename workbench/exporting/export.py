@@ -1,0 +1,155 @@
+"""`export` and `to_tellurium`. They sit above `exchange` because a file is checked against a simulation."""
+
+import math
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from workbench.exchange.copasi.estimation import Estimation, Report, prepare_estimation
+from workbench.exchange.loading import as_model
+from workbench.exchange.writing import WRITERS, reaction_text
+from workbench.model.incidence import is_level
+from workbench.model.model import Model
+from workbench.support.errors import Problem, error, sentences
+from workbench.support.files import PathLike, check_output, write_file
+from workbench.support.results import Displayed
+
+if TYPE_CHECKING:
+    from workbench.cases.series import CaseSeries
+
+AGREED = 1e-3  # a larger difference is a warning
+
+
+@dataclass(frozen=True)
+class Checked:
+    """The written file, run in `program`. The difference from our curves is a share of each curve's greatest value.
+
+    It is infinite if the program did not get to the end of the run.
+    """
+
+    program: str
+    largest_difference: float
+    until: float
+
+
+@dataclass(frozen=True)
+class Document:
+    """An export that is not on the disk yet."""
+
+    content: bytes
+    notes: tuple[Problem, ...] = ()
+    checked: Checked | None = None
+
+
+@dataclass(frozen=True)
+class Exported(Displayed):
+    """The files that were written, the model's own first, and what to know when opening them."""
+
+    _view: ClassVar[str] = "exported"
+
+    paths: tuple[Path, ...]
+    notes: tuple[Problem, ...] = ()
+    checked: Checked | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        checked = self.checked and dict(vars(self.checked))
+        return {"paths": [str(path) for path in self.paths], "notes": sentences(self.notes), "checked": checked}
+
+
+def export(
+    model: Model | PathLike,
+    path: PathLike,
+    *,
+    cases: "CaseSeries | PathLike | None" = None,
+    until: float | None = None,
+    step: float | None = None,
+    check: bool = True,
+) -> Exported:
+    """Write the model in the format that the extension names: .xml (SBML), .cps, .ant, .omex or .rxn.
+
+    `until` and `step` set up the time course of a .cps or .omex. With `cases`, a .cps also gets a parameter estimation
+    over the model's `fit` lines, and the counts are written beside it. With `check`, the file is run to `until` in the
+    program that it is for, and mended if the curves are not ours; `checked` and `notes` tell the outcome.
+    """
+    model, target = as_model(model), Path(path)
+    extension = _known(target.suffix, os.fspath(path))
+    check_output(target, [model.path])
+    if cases is None:
+        made = document(model, extension, until=until, step=step, check=check)
+        return Exported((write_file(target, made.content),), made.notes, made.checked)
+    if extension != ".cps":
+        raise error("export-cases-format")
+    series, table = _series(model, cases), target.with_name(f"{target.stem}_counts.txt")
+    estimation, last, notes = _estimation(model, series, table.name)
+    check_output(target, [series.path])
+    check_output(table, [model.path, series.path])
+    if table.exists() and not target.exists() and table.read_bytes() != estimation.table.encode():
+        raise error("export-table-exists", path=os.fspath(table))  # nobody named this file, so it may be their own
+    until = last if until is None else until
+    made = document(model, extension, until=until, step=step, check=check, estimation=estimation)
+    paths = write_file(target, made.content), write_file(table, estimation.table)
+    return Exported(paths, (*notes, *made.notes), made.checked)
+
+
+def document(
+    model: Model,
+    extension: str,
+    *,
+    until: float | None = None,
+    step: float | None = None,
+    check: bool = True,
+    estimation: Estimation | None = None,
+) -> Document:
+    """What `export` would write to a file with this extension."""
+    if extension == ".rxn":
+        return Document(reaction_text(model).encode())
+    from workbench.exporting.checking import checked_document, unchecked_document
+    from workbench.exporting.remedies import first_request
+
+    request = first_request(model, extension, until, step, estimation)
+    return (checked_document if check else unchecked_document)(request, extension)
+
+
+def export_bytes(
+    model: Model | PathLike, extension: str, *, until: float | None = None, step: float | None = None
+) -> bytes:
+    """The same with no check."""
+    known = _known("." + extension.removeprefix("."), extension)
+    return document(as_model(model), known, until=until, step=step, check=False).content
+
+
+def to_tellurium(model: Model | PathLike, *, until: float | None = None, check: bool = True) -> Any:
+    """The model loaded in Tellurium, as `tellurium.loadSBMLModel` gives it, and set to give the curves of `simulate`.
+
+    With `check` that is tried first, up to `until`, and any difference that remains is a Python warning.
+    """
+    from workbench.exporting.checking import for_tellurium
+
+    return for_tellurium(as_model(model), until, check)
+
+
+def _known(extension: str, given: str) -> str:
+    if extension.lower() not in (*WRITERS, ".rxn"):
+        raise error("export-format", path=given)
+    return extension.lower()
+
+
+def _series(model: Model, cases: "CaseSeries | PathLike") -> "CaseSeries":
+    from workbench.cases.reading import read_cases
+
+    if not (model.observations and model.free):
+        raise error("export-nothing-to-fit")
+    series = read_cases(cases) if isinstance(cases, str | os.PathLike) else cases
+    return series.select(tuple(model.observations))
+
+
+def _estimation(model: Model, series: "CaseSeries", file_name: str) -> tuple[Estimation, float, tuple[Problem, ...]]:
+    """Also the time of the last report, and how the file's times were read."""
+    levels = [is_level(model.observations[name]) for name in series.observed]
+    timing = series.timing(model.time_unit, levels=levels)
+    reports = {}
+    for column, name in enumerate(series.observed):
+        rows = zip(*(array[:, column].tolist() for array in (timing.starts, timing.ends, timing.values)), strict=True)
+        reports[name] = [Report(*row) for row in rows if not math.isnan(row[2])]
+    return prepare_estimation(model, reports, file_name), float(timing.ends.max()), timing.notes
