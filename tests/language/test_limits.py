@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 import workbench as wb
-from workbench.language import families
+from workbench.language.building import families
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
 
-from workbench.language.pasted import point_for_thousands
+from workbench.language.checks.pasted import point_for_thousands
 from workbench.support.errors import Place, warn
 from workbench.support.translation import tr
 

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from itertools import takewhile
 from typing import NamedTuple
 
-from workbench.language.lines import ARROWS, statement_tokens
+from workbench.language.syntax.lines import ARROWS, statement_tokens
 
 
 class _Statement(NamedTuple):

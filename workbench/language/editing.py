@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from workbench.language.assembly import Assembly
+from workbench.language.building.assembly import Assembly
 from workbench.language.findings import Findings
 from workbench.language.reader import parse
-from workbench.language.statements import parse_statements
-from workbench.language.syntax import Assignment
+from workbench.language.syntax.statements import parse_statements
+from workbench.language.syntax.tree import Assignment
 from workbench.model.parts import flat_name
 from workbench.model.text import number_text
 from workbench.support.errors import hearing

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
 from workbench.support.errors import Edit, Place, Problem, closest
 
 _MOST_PROBLEMS = 300

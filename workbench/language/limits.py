@@ -3,7 +3,7 @@
 import re
 
 from workbench.language.findings import Findings
-from workbench.language.tokens import ARROW, NAME, Token, plain_signs
+from workbench.language.syntax.tokens import ARROW, NAME, Token, plain_signs
 
 MEGABYTES = 5
 SPECIES = 5_000

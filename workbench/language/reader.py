@@ -6,19 +6,19 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 from workbench.language import limits
-from workbench.language.assembly import Assembly
-from workbench.language.checks import run_checks
-from workbench.language.cursor import Cursor
-from workbench.language.directives import Directives
-from workbench.language.effects import is_at_rest
-from workbench.language.expressions import parse_expression
-from workbench.language.families import Families
+from workbench.language.advice.fixes import with_fixes
+from workbench.language.building.assembly import Assembly
+from workbench.language.building.directives import Directives
+from workbench.language.building.families import Families
+from workbench.language.building.scope import Scope
+from workbench.language.checks.effects import is_at_rest
+from workbench.language.checks.intentions import check_equations_typed_as_values
+from workbench.language.checks.run import run_checks
 from workbench.language.findings import Findings, Refusal
-from workbench.language.fixes import with_fixes
-from workbench.language.intentions import check_equations_typed_as_values
-from workbench.language.scope import Scope
-from workbench.language.statements import finish, parse_statements
-from workbench.language.tokens import Token, tokenize
+from workbench.language.syntax.cursor import Cursor
+from workbench.language.syntax.expressions import parse_expression
+from workbench.language.syntax.statements import finish, parse_statements
+from workbench.language.syntax.tokens import Token, tokenize
 from workbench.model.expression import Expr, Number
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

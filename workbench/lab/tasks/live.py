@@ -13,7 +13,7 @@ from workbench.engine.timecourse import TimeCourse, natural_span, output_times, 
 from workbench.lab.tasks import controls
 from workbench.lab.tasks.replies import packed
 from workbench.lab.tasks.request import Request, reading_of
-from workbench.language.pasted import point_for_thousands
+from workbench.language.checks.pasted import point_for_thousands
 from workbench.language.reader import mended, read_expression
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

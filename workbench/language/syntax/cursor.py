@@ -3,7 +3,7 @@
 import re
 
 from workbench.language.findings import Findings, Mistake
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
 from workbench.support.errors import Edit
 
 _BAD_SIGNS = {"//": "foreign-comment", "/*": "foreign-comment", "$": "boundary-mark", "%": "percent"}

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from workbench.language import limits
-from workbench.language.families import Binding, Families
+from workbench.language.building.families import Binding, Families
 from workbench.language.findings import Findings, Mistake
-from workbench.language.syntax import Assignment, Name, ReactionLine, Statement, nodes_in
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Assignment, Name, ReactionLine, Statement, nodes_in
 
 Repeats = dict[Statement, list[Binding]]
 

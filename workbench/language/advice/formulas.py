@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from workbench.language.tokens import NAME
+from workbench.language.syntax.tokens import NAME
 from workbench.model.functions import FUNCTIONS
 
 _OTHER_NAMES = {"sen": "sin", "seno": "sin", "raiz": "sqrt", "raíz": "sqrt", "ceiling": "ceil", "suma": "sum"}

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from workbench.language.advice.fixes import commenting_out
+from workbench.language.advice.lines import Translator
 from workbench.language.findings import Findings, Mistake
-from workbench.language.fixes import commenting_out
-from workbench.language.foreign_lines import Translator
-from workbench.language.lines import ARROWS
-from workbench.language.syntax import Statement
-from workbench.language.tokens import Token
+from workbench.language.syntax.lines import ARROWS
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Statement
 from workbench.support.errors import Edit
 
 # These name the cause already. Any other was a guess, which a mended line makes needless.

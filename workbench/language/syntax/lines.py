@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from workbench.language.tokens import Token, tokenize
+from workbench.language.syntax.tokens import Token, tokenize
 
 ARROWS = frozenset({"->", "<->"})
 _VERBS = ARROWS | {"=", ":=", "header"}

@@ -2,14 +2,14 @@
 
 import unicodedata
 
-from workbench.language.cursor import Cursor
-from workbench.language.expressions import may_be_condition, parse_expression, parse_name
+from workbench.language.advice.repairs import Repairs, check_row_numbers
 from workbench.language.findings import Findings, Mistake, Refusal
-from workbench.language.lines import ARROWS, opens_event, statement_tokens
-from workbench.language.reaction_lines import parse_reaction
-from workbench.language.repairs import Repairs, check_row_numbers
-from workbench.language.syntax import Assignment, Changes, FitLine, Header, Index, Infected, Name, Node, Statement
-from workbench.language.tokens import Token
+from workbench.language.syntax.cursor import Cursor
+from workbench.language.syntax.expressions import may_be_condition, parse_expression, parse_name
+from workbench.language.syntax.lines import ARROWS, opens_event, statement_tokens
+from workbench.language.syntax.reaction_lines import parse_reaction
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Assignment, Changes, FitLine, Header, Index, Infected, Name, Node, Statement
 from workbench.model.parts import DAYS_IN
 from workbench.support.errors import closest, listed
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from workbench.language import limits
 from workbench.language.findings import Findings, Mistake
-from workbench.language.syntax import Apply, Assignment, Index, Name, Node, Statement, Sum, children, nodes_in
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Apply, Assignment, Index, Name, Node, Statement, Sum, children, nodes_in
 from workbench.model.expression import Call, Number
 from workbench.model.functions import COMPARE, evaluate
 from workbench.model.parts import Member

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
+from workbench.language.advice.fixes import replacing
 from workbench.language.findings import Findings
-from workbench.language.fixes import replacing
-from workbench.language.syntax import Apply, Assignment, Name, Node, ReactionLine, Statement, children, nodes_in
-from workbench.language.tokens import plain_signs
+from workbench.language.syntax.tokens import plain_signs
+from workbench.language.syntax.tree import Apply, Assignment, Name, Node, ReactionLine, Statement, children, nodes_in
 from workbench.model.expression import ZERO, Number
 from workbench.support.errors import Edit
 

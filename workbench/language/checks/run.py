@@ -2,11 +2,12 @@
 
 import math
 
-from workbench.language import effects, limits
-from workbench.language.assembly import Assembly
-from workbench.language.intentions import check_starts_typed_as_values
-from workbench.language.rate_checks import RateChecks
-from workbench.language.syntax import Apply, Changes, Name, ReactionLine, nodes_in
+from workbench.language import limits
+from workbench.language.building.assembly import Assembly
+from workbench.language.checks import effects
+from workbench.language.checks.intentions import check_starts_typed_as_values
+from workbench.language.checks.rates import RateChecks
+from workbench.language.syntax.tree import Apply, Changes, Name, ReactionLine, nodes_in
 from workbench.model.expression import ZERO, Call, Expr, New, Symbol, is_call, is_condition, names, references
 from workbench.model.functions import evaluate
 from workbench.model.incidence import arrival_rate

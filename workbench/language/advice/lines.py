@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from workbench.language.foreign_formulas import arguments, our_formula
-from workbench.language.tokens import ARROW, NAME, plain_signs
+from workbench.language.advice.formulas import arguments, our_formula
+from workbench.language.syntax.tokens import ARROW, NAME, plain_signs
 from workbench.model.functions import FUNCTIONS
 
 _LONGEST = 400  # characters; the patterns may take quadratic time

@@ -2,9 +2,9 @@
 
 import re
 
-from workbench.language.cursor import Cursor
+from workbench.language.advice.fixes import replacing
 from workbench.language.findings import Mistake
-from workbench.language.fixes import replacing
+from workbench.language.syntax.cursor import Cursor
 from workbench.support.errors import Place, Problem, problem
 
 _DAY, _YEAR = r"(?:0?[1-9]|[12]\d|3[01])", r"(?:19|20)\d\d"

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from workbench.language.assembly import Assembly
-from workbench.language.fixes import replacing
-from workbench.language.intentions import names_outside_sums
-from workbench.language.network import Written
-from workbench.language.tokens import Token
+from workbench.language.advice.fixes import replacing
+from workbench.language.building.assembly import Assembly
+from workbench.language.building.network import Written
+from workbench.language.checks.intentions import names_outside_sums
+from workbench.language.syntax.tokens import Token
 from workbench.model.expression import Call, Expr, Symbol, add, names, operands
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from itertools import islice
 
-from workbench.language.assembly import Assembly
-from workbench.language.families import Binding
+from workbench.language.building.assembly import Assembly
+from workbench.language.building.families import Binding
 from workbench.language.findings import Mistake
-from workbench.language.syntax import Changes, FitLine, Infected, Name
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Changes, FitLine, Infected, Name
 from workbench.model.expression import TIME, Call, Expr, Number, Symbol, is_call, is_condition, names, operands
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

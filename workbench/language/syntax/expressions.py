@@ -3,12 +3,12 @@
 import math
 import sys
 
-from workbench.language.cursor import Cursor
+from workbench.language.checks.pasted import check_number
 from workbench.language.findings import Mistake
 from workbench.language.limits import NESTING
-from workbench.language.pasted import check_number
-from workbench.language.syntax import Apply, Name, Node, Sum
-from workbench.language.tokens import Token
+from workbench.language.syntax.cursor import Cursor
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Apply, Name, Node, Sum
 from workbench.model.expression import COMPARISONS, Number
 from workbench.model.functions import FUNCTIONS
 from workbench.support.errors import closest, listed

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from workbench.language.expansion import Repeats, give_up
-from workbench.language.families import Binding
+from workbench.language.building.expansion import Repeats, give_up
+from workbench.language.building.families import Binding
+from workbench.language.building.scope import Scope
 from workbench.language.findings import Findings, Mistake
-from workbench.language.scope import Scope
-from workbench.language.syntax import Name, Node, ReactionLine, Term
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Name, Node, ReactionLine, Term
 from workbench.model.expression import ONE, Expr, Symbol
 from workbench.model.parts import Member, Reaction, Side
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
-from workbench.language.expansion import declared_species, give_up, repeat_lines
-from workbench.language.families import Binding, Families
+from workbench.language.building.expansion import declared_species, give_up, repeat_lines
+from workbench.language.building.families import Binding, Families
+from workbench.language.building.network import build_reactions
+from workbench.language.building.resizing import without_lost_members
+from workbench.language.building.scope import Scope
 from workbench.language.findings import Findings, Mistake
-from workbench.language.network import build_reactions
-from workbench.language.resizing import without_lost_members
-from workbench.language.scope import Scope
-from workbench.language.syntax import Assignment, Header, Name, ReactionLine, Statement, nodes_in
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Assignment, Header, Name, ReactionLine, Statement, nodes_in
 from workbench.model.expression import ONE, ZERO, Expr, references
 from workbench.model.model import Model
 from workbench.support.errors import listed

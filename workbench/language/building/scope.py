@@ -5,12 +5,12 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from workbench.language.families import Binding, Families
+from workbench.language.advice.fixes import replacing
+from workbench.language.building.families import Binding, Families
+from workbench.language.checks.intentions import CLOCKS
 from workbench.language.findings import Findings, Mistake
-from workbench.language.fixes import replacing
-from workbench.language.intentions import CLOCKS
-from workbench.language.syntax import Apply, Name, Node, Sum, nodes_in
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Apply, Name, Node, Sum, nodes_in
 from workbench.model.expression import ONE, PI, TIME, ZERO, Call, Expr, New, Number, Start, Symbol, add
 from workbench.model.functions import COMPARE, FUNCTIONS
 

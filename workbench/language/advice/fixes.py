@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
 from workbench.support.errors import Edit, Problem
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from workbench.language.tokens import Token
+from workbench.language.syntax.tokens import Token
 from workbench.model.expression import Number
 
 

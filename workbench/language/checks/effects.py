@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Iterable
 
-from workbench.language.assembly import Assembly
-from workbench.language.fixes import commenting_out, replacing
-from workbench.language.intentions import CLOCKS
-from workbench.language.rate_checks import family_of
-from workbench.language.syntax import Changes, ReactionLine
+from workbench.language.advice.fixes import commenting_out, replacing
+from workbench.language.building.assembly import Assembly
+from workbench.language.checks.intentions import CLOCKS
+from workbench.language.checks.rates import family_of
+from workbench.language.syntax.tree import Changes, ReactionLine
 from workbench.model.expression import (
     COMPARISONS,
     ONE,

@@ -4,8 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from workbench.language.families import Families, Slot, Value
-from workbench.language.syntax import Assignment, Changes, FitLine, Infected, Name, ReactionLine, Statement, nodes_in
+from workbench.language.building.families import Families, Slot, Value
+from workbench.language.syntax.tree import (
+    Assignment,
+    Changes,
+    FitLine,
+    Infected,
+    Name,
+    ReactionLine,
+    Statement,
+    nodes_in,
+)
 from workbench.model.expression import Number
 
 

@@ -1,10 +1,10 @@
 """The grammar of a reaction."""
 
-from workbench.language.cursor import Cursor
-from workbench.language.expressions import parse_expression, parse_name
 from workbench.language.findings import Mistake
-from workbench.language.syntax import Name, Node, ReactionLine, Term
-from workbench.language.tokens import Token
+from workbench.language.syntax.cursor import Cursor
+from workbench.language.syntax.expressions import parse_expression, parse_name
+from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.tree import Name, Node, ReactionLine, Term
 from workbench.support.errors import Edit
 
 _SIDE_ENDS = ("->", "<->", "@", ";", "end")

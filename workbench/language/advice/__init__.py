@@ -1,0 +1,1 @@
+"""What a mistaken line most likely meant, offered as an edit."""

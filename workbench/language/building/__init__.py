@@ -1,0 +1,1 @@
+"""Statements to a model: families expanded and names looked up."""

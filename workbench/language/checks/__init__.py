@@ -1,0 +1,1 @@
+"""Whether a file that reads well says what was meant."""

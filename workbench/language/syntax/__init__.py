@@ -1,0 +1,1 @@
+"""Text to statements, as they were written."""
