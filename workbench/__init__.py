@@ -51,7 +51,7 @@ def __dir__() -> list[str]:
 
 def _notebook_html(result: _Any) -> str:
     from workbench.views.blocks import describe
-    from workbench.views.html import stylesheet, to_html
+    from workbench.views.output.html import stylesheet, to_html
 
     return f"<style>{stylesheet()}</style>{to_html(describe(result))}"
 

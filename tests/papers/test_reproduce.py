@@ -11,7 +11,7 @@ import workbench as wb
 from workbench.papers import chikungunya, dengue
 from workbench.support.translation import speaking
 from workbench.views.blocks import describe
-from workbench.views.html import page
+from workbench.views.output.html import page
 
 # For each finding: its verdict, and our numbers in order, to the digits given. `_` is a number that is not tested.
 EXPECTED = {

@@ -7,8 +7,8 @@ import pytest
 
 import workbench as wb
 from workbench.support.bundled import library_models
-from workbench.views.diagram import diagram_bytes, diagram_figure, laid_out
-from workbench.views.diagram_graph import MOST_BOXES, graph_of
+from workbench.views.diagram.drawing import diagram_bytes, diagram_figure, laid_out
+from workbench.views.diagram.graph import MOST_BOXES, graph_of
 
 
 def model_of(text):

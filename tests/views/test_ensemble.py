@@ -8,8 +8,8 @@ from scipy import stats
 from workbench.engine.stochastic.ensemble import ensemble
 from workbench.language.reader import parse
 from workbench.support.translation import speaking
-from workbench.views.ensemble import describe, figure
-from workbench.views.terminal import to_text
+from workbench.views.output.terminal import to_text
+from workbench.views.simulation.ensemble import describe, figure
 
 SIR = "S + I -> 2 I @ 0.005 | I -> R @ 0.25 | S = 99 | I = 1"
 

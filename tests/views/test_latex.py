@@ -7,7 +7,7 @@ from latex2mathml.converter import convert
 
 import workbench as wb
 from workbench.language.reader import read_expression
-from workbench.views.latex import expression_latex, name_latex
+from workbench.views.output.latex import expression_latex, name_latex
 
 MODEL = wb.parse("index i in 1..2\nE[i,1] -> I @ a*b*c\na = 1\nb = 1\nc = 1\nrate = 1\nE[1,1](0) = 1")
 

@@ -3,7 +3,7 @@ import re
 import pytest
 
 import workbench as wb
-from workbench.views.spreadsheet import to_csv
+from workbench.views.output.spreadsheet import to_csv
 
 
 def test_a_page_needs_no_network_and_users_text_stays_text(cli, rxn, tmp_path):

@@ -20,11 +20,11 @@ from workbench.support.bundled import locate_cases
 from workbench.support.errors import error, problem
 from workbench.support.files import write_file
 from workbench.support.translation import tr
-from workbench.views import batch as batch_view
-from workbench.views import fit as fit_view
-from workbench.views import fit_plots
-from workbench.views.figures import save_figure
-from workbench.views.spreadsheet import csv_file, to_csv
+from workbench.views.fitting import batch as batch_view
+from workbench.views.fitting import fit as fit_view
+from workbench.views.fitting import plots as fit_plots
+from workbench.views.output.figures import save_figure
+from workbench.views.output.spreadsheet import csv_file, to_csv
 
 _INTERRUPTED = 130
 

@@ -11,8 +11,8 @@ from workbench.support.files import PathLike, check_output
 from workbench.support.progress import watching_progress
 from workbench.support.results import plain
 from workbench.views.blocks import Block, describe
-from workbench.views.figures import plot_format
-from workbench.views.terminal import to_text
+from workbench.views.output.figures import plot_format
+from workbench.views.output.terminal import to_text
 
 
 def tell(message: object) -> None:

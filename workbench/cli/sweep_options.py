@@ -43,7 +43,7 @@ def check_files(model_path: str | None, output: Path | None, plot: Path | None) 
 def deliver(result: Any, as_json: bool, output: Path | None, plot: Path | None) -> None:
     """Write the table and the plot where asked, and print the result."""
     from workbench.cli.output import print_result
-    from workbench.views.figures import save_figure
+    from workbench.views.output.figures import save_figure
 
     if plot:
         save_figure(import_module(f"workbench.views.{result._view}").figure(result), plot)
@@ -54,7 +54,7 @@ def deliver(result: Any, as_json: bool, output: Path | None, plot: Path | None) 
 
 def write_table(result: Any, path: Path) -> None:
     from workbench.support.files import write_file
-    from workbench.views.spreadsheet import csv_file, to_csv
+    from workbench.views.output.spreadsheet import csv_file, to_csv
 
     columns = result.columns
     write_file(path, csv_file(to_csv(list(columns), zip(*columns.values(), strict=True))))

@@ -29,7 +29,7 @@ _LATEST = 1e30
 
 @dataclass(frozen=True, eq=False)
 class TimeCourse(Displayed):
-    _view = "curves"
+    _view = "simulation.curves"
 
     times: NDArray[np.float64]
     columns: tuple[str, ...]

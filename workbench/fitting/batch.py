@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 class Batch(Displayed):
     """The fit of each value of the column `by`, in the file's order. `resumed` of them came from an earlier run."""
 
-    _view = "batch"
+    _view = "fitting.batch"
 
     by: str
     towns: Mapping[str, TownFit]

@@ -58,7 +58,7 @@ class Standing:
 class Comparison(Displayed):
     """Models in order of AIC, the best first, and the fit of each by name."""
 
-    _view = "comparison"
+    _view = "fitting.comparison"
 
     models: tuple[Standing, ...]
     fits: Mapping[str, Fit]

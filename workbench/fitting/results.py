@@ -82,7 +82,7 @@ class Forecast:
 class Fit(Displayed):
     """A maximum-likelihood fit. `model` has the estimates put in; `parameters` ends with the noise's own."""
 
-    _view = "fit"
+    _view = "fitting.fit"
 
     model: Model
     timing: Timing

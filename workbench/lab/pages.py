@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from workbench.lab.offer import UPLOAD_MEGABYTES, Offer
 from workbench.support.translation import speaking, tr
-from workbench.views.figures import COLOURS
-from workbench.views.html import stylesheet
+from workbench.views.output.figures import COLOURS
+from workbench.views.output.html import stylesheet
 
 _HERE = Path(__file__).parent
 # Not from `mimetypes`, which on Windows takes the registry's word that a script is plain text.

@@ -19,8 +19,8 @@ from workbench.papers.findings import (
 )
 from workbench.support.translation import tr
 from workbench.views.blocks import number
-from workbench.views.charts import Chart, Panel
-from workbench.views.figures import time_label
+from workbench.views.output.charts import Chart, Panel
+from workbench.views.output.figures import time_label
 
 
 def findings(model: Model, printed: Printed) -> Iterator[Finding]:

@@ -22,8 +22,8 @@ from workbench.papers.findings import (
     ours_only,
 )
 from workbench.support.translation import tr
-from workbench.views.charts import Chart, Panel
-from workbench.views.figures import time_label
+from workbench.views.output.charts import Chart, Panel
+from workbench.views.output.figures import time_label
 
 # A value of 0 or 1 would hide a missing term or factor, so the relations are also tried with these.
 _TELLING = {"beta_v": 0.7, "M": 3, "gamma_v": 0.02}

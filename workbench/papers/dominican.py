@@ -24,8 +24,8 @@ from workbench.papers.findings import (
 from workbench.statistics.trend import standard_errors, turning_points
 from workbench.statistics.two_samples import Summary, two_samples
 from workbench.support.translation import tr
-from workbench.views.charts import Chart, Panel
-from workbench.views.figures import time_label
+from workbench.views.output.charts import Chart, Panel
+from workbench.views.output.figures import time_label
 
 _OVER = 400  # days; long after the library's outbreak has ended
 _DRAWN = 100

@@ -15,7 +15,7 @@ from workbench.model.expression import Expr, substitute
 from workbench.model.model import Model
 from workbench.support.translation import tr
 from workbench.views.blocks import number
-from workbench.views.charts import Chart
+from workbench.views.output.charts import Chart
 
 Printed = Mapping[str, Any]  # a paper's part of printed.toml
 

@@ -25,8 +25,8 @@ from workbench.papers.findings import (
 )
 from workbench.support.translation import tr
 from workbench.views.blocks import number
-from workbench.views.charts import Chart, Panel
-from workbench.views.figures import time_label
+from workbench.views.output.charts import Chart, Panel
+from workbench.views.output.figures import time_label
 
 _DRAWN_START = 10  # about what the first of the paper's readings implies
 _READ_OFF = 0.05  # how far a number read off a graph may be from the curve

@@ -15,7 +15,7 @@ from workbench.sheets.version import Version, student_version
 from workbench.support.errors import WorkbenchError
 from workbench.support.translation import current_language, tr
 from workbench.views.blocks import Block, Caution, Code, Heading, Picture
-from workbench.views.html import stylesheet, to_html
+from workbench.views.output.html import stylesheet, to_html
 
 
 def sheet_text(sheet: Sheet, seed: int) -> str:
@@ -79,7 +79,7 @@ def _given(task: Task, typed: str, status: str) -> str:
 
 def _curves(model_text: str, version: Version) -> Block:
     from workbench.engine.timecourse import time_course
-    from workbench.views.curves import figure
+    from workbench.views.simulation.curves import figure
 
     try:
         model = parse(model_text)

@@ -46,7 +46,7 @@ class TurningPoint:
 class Trend(Displayed):
     """`loss` is the sum of squared residuals, and `r_squared` is 1 - loss / (the sum of squares about the mean)."""
 
-    _view: ClassVar[str] = "trend"
+    _view = "statistics.trend"
 
     terms: tuple[Term, ...]
     r_squared: float

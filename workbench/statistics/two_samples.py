@@ -25,7 +25,7 @@ class Summary:
 class TwoSamples(Displayed):
     """Both tests are two-sided. `t` pools the variances; `f` is the larger variance over the smaller."""
 
-    _view: ClassVar[str] = "two_samples"
+    _view = "statistics.two_samples"
 
     first: Summary
     second: Summary

@@ -14,8 +14,8 @@ from workbench.cases.timing import Timing
 from workbench.support.errors import WorkbenchError
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, Picture, Table, number
-from workbench.views.figures import COLOURS, line_style, literal, new_figure
-from workbench.views.spreadsheet import to_csv
+from workbench.views.output.figures import COLOURS, line_style, literal, new_figure
+from workbench.views.output.spreadsheet import to_csv
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,7 +7,7 @@ from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import Problem
 from workbench.views.blocks import Block, Caution, Formula, Heading, Paragraph
-from workbench.views.latex import expression_latex
+from workbench.views.output.latex import expression_latex
 
 _WIDEST = 110  # characters; a wider matrix is listed entry by entry in the terminal
 

@@ -9,7 +9,7 @@ from workbench.model.model import Model
 from workbench.support.errors import Problem, listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, number
-from workbench.views.figures import literal, unit_plural
+from workbench.views.output.figures import literal, unit_plural
 
 _LONGEST_NAME = 28
 

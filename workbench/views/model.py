@@ -10,8 +10,8 @@ from workbench.model.parts import Event
 from workbench.model.text import expression_text
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Code, Formula, Heading, Paragraph, Picture, Table, number
-from workbench.views.figures import unit_plural
-from workbench.views.latex import expression_latex, name_latex
+from workbench.views.output.figures import unit_plural
+from workbench.views.output.latex import expression_latex, name_latex
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -32,13 +32,13 @@ def listing(model: Model) -> list[Block]:
 
 
 def figure(model: Model) -> "Figure":
-    from workbench.views.diagram import diagram_figure
+    from workbench.views.diagram.drawing import diagram_figure
 
     return diagram_figure(model)
 
 
 def diagram(model: Model) -> list[Block]:
-    from workbench.views.diagram import diagram_bytes
+    from workbench.views.diagram.drawing import diagram_bytes
 
     return [Picture(diagram_bytes(model, "svg").decode("utf-8"), tr("Flow diagram"))]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, cell_text
-from workbench.views.charts import draw_chart
+from workbench.views.output.charts import draw_chart
 
 
 def describe(result: Any) -> list[Block]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from workbench.support.errors import error
 from workbench.support.files import PathLike
-from workbench.views.figures import figure_bytes, save_figure
+from workbench.views.output.figures import figure_bytes, save_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -24,9 +24,9 @@ from workbench.support.errors import WorkbenchError, listed
 from workbench.support.files import PathLike, check_output, write_file
 from workbench.support.translation import tr
 from workbench.views import cases as cases_view
-from workbench.views import fit as fit_view
 from workbench.views.blocks import Block, Caution, Code, Heading, Paragraph, Picture, describe
-from workbench.views.html import page
+from workbench.views.fitting import fit as fit_view
+from workbench.views.output.html import page
 from workbench.views.reproduction import headline as r0_headline
 
 Result = TypeVar("Result")

@@ -8,8 +8,8 @@ from workbench.analysis.reproduction.results import Reproduction
 from workbench.support.errors import WorkbenchError, listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table, number
-from workbench.views.figures import COLOURS, literal, new_figure, time_label, unit_plural
 from workbench.views.matrices import equation, matrix, remarks
+from workbench.views.output.figures import COLOURS, literal, new_figure, time_label, unit_plural
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

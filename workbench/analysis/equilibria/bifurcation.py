@@ -65,7 +65,7 @@ class SpecialPoint:
 
 @dataclass(frozen=True)
 class Bifurcation(Displayed):
-    _view = "bifurcation"
+    _view = "equilibria.bifurcation"
 
     parameter: str
     ends: tuple[float, float]

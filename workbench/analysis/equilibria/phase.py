@@ -34,7 +34,7 @@ _NEARBY = 3  # an equilibrium more than this many times beyond the path would sh
 class PhasePlane(Displayed):
     """Lines are rows of x and y. `exact` says that the rates of the two species depend on those two alone."""
 
-    _view = "phase"
+    _view = "equilibria.phase"
 
     x: str
     y: str

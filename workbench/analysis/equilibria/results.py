@@ -68,7 +68,7 @@ class Family:
 class Equilibria(Displayed):
     """`complete` is true only when it is proved that there is no other non-negative equilibrium."""
 
-    _view = "equilibria"
+    _view = "equilibria.equilibria"
 
     complete: bool
     equilibria: tuple[Equilibrium, ...]

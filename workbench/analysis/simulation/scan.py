@@ -32,7 +32,7 @@ _CURVE_POINTS = 801
 class Scan(Displayed):
     """One run for each combination of `axes`, the last axis changing fastest. What is unknown is NaN."""
 
-    _view = "scan"
+    _view = "simulation.scan"
 
     axes: Mapping[str, tuple[float, ...]]
     measures: Mapping[str, np.ndarray]

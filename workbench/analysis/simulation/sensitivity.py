@@ -46,7 +46,7 @@ class Index:
 
 @dataclass(frozen=True)
 class Sensitivity(Displayed):
-    _view = "sensitivity"
+    _view = "simulation.sensitivity"
 
     indices: tuple[Index, ...]
     values: Mapping[str, float]  # of what is varied, in the model

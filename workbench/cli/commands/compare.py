@@ -39,8 +39,8 @@ def command(
     from workbench.fitting.comparison import compare
     from workbench.support.bundled import locate_cases
     from workbench.support.jobs import parallel
-    from workbench.views import comparison as view
-    from workbench.views.figures import save_figure
+    from workbench.views.fitting import comparison as view
+    from workbench.views.output.figures import save_figure
 
     observations = parse_observations(observe)
     opened = [open_model(name, settings, scenario) for name in models]

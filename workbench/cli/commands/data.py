@@ -23,8 +23,8 @@ def command(
     from workbench.cli.output import check_destinations, print_blocks, print_json, tell
     from workbench.support.files import write_file
     from workbench.views import cases as view
-    from workbench.views.figures import save_figure
-    from workbench.views.spreadsheet import csv_file
+    from workbench.views.output.figures import save_figure
+    from workbench.views.output.spreadsheet import csv_file
 
     check_destinations([file], output, plot)
     series = read_series(file, **case_options).settled()

@@ -18,8 +18,8 @@ def command(
 ) -> None:
     from workbench.analysis.equilibria.equilibria import equilibria
     from workbench.cli.output import check_destinations, print_blocks, print_json, tell
-    from workbench.views import equilibria as view
-    from workbench.views.figures import save_figure
+    from workbench.views.equilibria import equilibria as view
+    from workbench.views.output.figures import save_figure
 
     opened = open_model(model, settings, scenario)
     check_destinations([opened.path], plot=plot)

@@ -41,7 +41,7 @@ def command(
     from workbench.cli.output import print_json, progress_bars, tell
     from workbench.exporting.export import export
     from workbench.views.blocks import describe
-    from workbench.views.terminal import to_text
+    from workbench.views.output.terminal import to_text
 
     if case_options and not file:
         raise typer.BadParameter(tr("this option needs a case file"), param_hint=f"--{next(iter(case_options))}")

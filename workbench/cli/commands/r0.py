@@ -29,8 +29,8 @@ def command(
     from workbench.analysis.reproduction.r0 import r0
     from workbench.cli.output import check_destinations, print_blocks, print_json, tell
     from workbench.views import reproduction as view
-    from workbench.views.figures import save_figure
-    from workbench.views.latex import expression_latex
+    from workbench.views.output.figures import save_figure
+    from workbench.views.output.latex import expression_latex
 
     opened = open_model(model, settings, scenario)
     check_destinations([opened.path], plot=plot)

@@ -32,7 +32,7 @@ def command(
     from workbench.papers.reproduce import reproduce
     from workbench.support.errors import error
     from workbench.support.files import write_file
-    from workbench.views.html import page
+    from workbench.views.output.html import page
     from workbench.views.papers import describe, describe_narrow
 
     if output and output.suffix.lower() not in (".html", ".htm", ".csv"):

@@ -95,8 +95,8 @@ def _key(sheet: "Sheet", seeds: range, form: str) -> str:
     from workbench.cli.output import progress_bars
     from workbench.sheets.key import key_for
     from workbench.views.blocks import Heading
-    from workbench.views.html import page
-    from workbench.views.terminal import to_text
+    from workbench.views.output.html import page
+    from workbench.views.output.terminal import to_text
 
     with progress_bars():
         key = key_for(sheet, seeds)

@@ -29,8 +29,8 @@ def command(
     check_destinations([model.path], plot=plot)
     if plot:
         from workbench.support.files import write_file
-        from workbench.views.diagram import diagram_bytes
-        from workbench.views.figures import plot_format
+        from workbench.views.diagram.drawing import diagram_bytes
+        from workbench.views.output.figures import plot_format
 
         write_file(plot, diagram_bytes(model, plot_format(plot)))
     if as_json:

@@ -112,7 +112,7 @@ def command(
 
 
 def _of_course(course: Any, *, brief: bool) -> _Presentation:
-    from workbench.views import curves
+    from workbench.views.simulation import curves
 
     def table() -> tuple[Sequence[str], Iterable[Sequence[Any]]]:
         whole = curves.table(course)
@@ -125,7 +125,7 @@ def _of_course(course: Any, *, brief: bool) -> _Presentation:
 
 
 def _of_runs(runs: Any) -> _Presentation:
-    from workbench.views import ensemble
+    from workbench.views.simulation import ensemble
 
     return _Presentation(
         lambda: ensemble.table(runs),
@@ -138,8 +138,8 @@ def _of_runs(runs: Any) -> _Presentation:
 def _present(shown: _Presentation, source: Path, output: Path | None, plot: Path | None, as_json: bool) -> None:
     from workbench.cli.output import print_blocks, print_json, tell
     from workbench.support.files import write_file
-    from workbench.views.figures import save_figure
-    from workbench.views.spreadsheet import csv_file, to_csv
+    from workbench.views.output.figures import save_figure
+    from workbench.views.output.spreadsheet import csv_file, to_csv
 
     if plot:
         tell(tr("Wrote {path}", path=save_figure(shown.figure(), plot, inputs=[source])))

@@ -29,8 +29,8 @@ def command(
     from workbench.cases.reading import read_series
     from workbench.cli.output import check_destinations, print_blocks, print_json
     from workbench.statistics.trend import trend
-    from workbench.views import trend as view
-    from workbench.views.figures import save_figure
+    from workbench.views.output.figures import save_figure
+    from workbench.views.statistics import trend as view
 
     try:
         chosen = [int(power) for power in powers.replace(",", " ").split()]

@@ -33,7 +33,7 @@ _RUNS_TOGETHER = 500  # fixed, since a run's random numbers depend on the runs t
 class Ensemble(Displayed):
     """Stochastic runs of one model. `values[run, time, column]` follows `times` and `columns`."""
 
-    _view = "ensemble"
+    _view = "simulation.ensemble"
 
     times: np.ndarray
     columns: tuple[str, ...]

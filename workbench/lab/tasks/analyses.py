@@ -13,7 +13,7 @@ from workbench.model.text import expression_text, number_text
 from workbench.support.translation import tr
 from workbench.views import model as model_view
 from workbench.views.blocks import Formula, Heading, Paragraph, describe
-from workbench.views.latex import expression_latex
+from workbench.views.output.latex import expression_latex
 
 _ALGEBRA_SECONDS = 10  # more than a command allows, since the processor is shared with the class
 _LONGEST_FORMULA = 160  # characters that still fit above the tabs

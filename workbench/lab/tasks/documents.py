@@ -78,7 +78,7 @@ def _exported(model: Model, request: Request) -> dict[str, Any]:
 
 
 def _table(model: Model, request: Request) -> dict[str, Any]:
-    from workbench.views.spreadsheet import csv_file, to_csv
+    from workbench.views.output.spreadsheet import csv_file, to_csv
 
     course = run(model, request)
     rows = ([time, *row] for time, row in zip(course.times.tolist(), course.values.tolist(), strict=True))
@@ -86,7 +86,7 @@ def _table(model: Model, request: Request) -> dict[str, Any]:
 
 
 def _picture(model: Model, request: Request) -> dict[str, Any]:
-    from workbench.views.curves import figure
-    from workbench.views.figures import figure_bytes
+    from workbench.views.output.figures import figure_bytes
+    from workbench.views.simulation.curves import figure
 
     return as_file(figure_bytes(figure(run(model, request)), "png"))

@@ -18,7 +18,7 @@ from workbench.language.reader import mended, read_expression
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.support.translation import tr
-from workbench.views.figures import time_label
+from workbench.views.output.figures import time_label
 
 _LEAST_POINTS = 400
 

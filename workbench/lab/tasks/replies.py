@@ -8,7 +8,7 @@ import numpy as np
 
 from workbench.support.translation import LANGUAGES, speaking
 from workbench.views.blocks import Block, Caution, Picture, describe
-from workbench.views.html import to_html
+from workbench.views.output.html import to_html
 
 
 def as_html(blocks: Iterable[Block]) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from workbench.engine.stochastic.ensemble import Ensemble
 from workbench.support.errors import listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, number
-from workbench.views.figures import COLOURS, literal, new_figure, time_label
+from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from workbench.views.figures import line_style, literal, new_figure
+from workbench.views.output.figures import line_style, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

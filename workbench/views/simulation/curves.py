@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Picture, Table
-from workbench.views.figures import line_style, literal, new_figure, time_label
+from workbench.views.output.figures import line_style, literal, new_figure, time_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

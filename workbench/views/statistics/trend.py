@@ -8,9 +8,9 @@ from workbench.cases.clock import Span
 from workbench.cases.table import sentence
 from workbench.statistics.trend import Trend
 from workbench.support.translation import tr
-from workbench.views import two_samples
 from workbench.views.blocks import Block, Caution, Formula, Heading, Paragraph, Picture, Table, number
-from workbench.views.figures import COLOURS, literal, new_figure
+from workbench.views.output.figures import COLOURS, literal, new_figure
+from workbench.views.statistics import two_samples
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,8 +7,8 @@ import numpy as np
 from workbench.analysis.equilibria.phase import PhasePlane
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table
-from workbench.views.figures import COLOURS, literal, new_figure, time_label
 from workbench.views.measures import amount_label, footnote, kind_name, note_blocks, stability_name
+from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

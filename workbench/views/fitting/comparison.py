@@ -7,8 +7,8 @@ import numpy as np
 from workbench.fitting.comparison import Comparison
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, Picture, Table
-from workbench.views.figures import line_style, literal, new_figure, time_label
-from workbench.views.fit_plots import draw_counts
+from workbench.views.fitting.plots import draw_counts
+from workbench.views.output.figures import line_style, literal, new_figure, time_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

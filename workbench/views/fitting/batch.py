@@ -9,8 +9,8 @@ from workbench.fitting.results import Estimate
 from workbench.support.errors import listed, sentences
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, Picture, Table, number
-from workbench.views.figures import line_style, literal, new_figure
-from workbench.views.fit_plots import draw_counts
+from workbench.views.fitting.plots import draw_counts
+from workbench.views.output.figures import line_style, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

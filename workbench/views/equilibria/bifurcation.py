@@ -9,7 +9,6 @@ from workbench.analysis.reproduction.hosts import find_hosts
 from workbench.support.errors import listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table, number
-from workbench.views.figures import COLOURS, literal, new_figure
 from workbench.views.measures import (
     footnote,
     kind_name,
@@ -19,6 +18,7 @@ from workbench.views.measures import (
     short_name,
     stability_name,
 )
+from workbench.views.output.figures import COLOURS, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

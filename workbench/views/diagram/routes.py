@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from workbench.views import diagram_shapes as shapes
-from workbench.views.diagram_graph import Arrow
-from workbench.views.diagram_shapes import Option, Path, Rectangle
+from workbench.views.diagram import shapes
+from workbench.views.diagram.graph import Arrow
+from workbench.views.diagram.shapes import Option, Path, Rectangle
 
 _CELL = 2.0
 _MARGIN = 260.0

@@ -18,11 +18,11 @@ from matplotlib.textpath import text_to_path
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
 from workbench.support.translation import tr
-from workbench.views.diagram_graph import Arrow, Box, Graph, graph_of
-from workbench.views.diagram_layout import positions
-from workbench.views.diagram_routes import Drawing, routed
-from workbench.views.diagram_shapes import STEP, Path, Rectangle
-from workbench.views.figures import COLOURS, figure_bytes, literal
+from workbench.views.diagram.graph import Arrow, Box, Graph, graph_of
+from workbench.views.diagram.layout import positions
+from workbench.views.diagram.routes import Drawing, routed
+from workbench.views.diagram.shapes import STEP, Path, Rectangle
+from workbench.views.output.figures import COLOURS, figure_bytes, literal
 
 _NAME_SIZE, _RATE_SIZE, _NOTE_SIZE = 18, 12.5, 9
 _BOX_WIDTH, _BOX_HEIGHT = 46, 34

@@ -11,9 +11,9 @@ from workbench.model.text import expression_text
 from workbench.support.errors import listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table, number
-from workbench.views.figures import COLOURS, literal, new_figure, unit_plural
-from workbench.views.latex import name_latex
 from workbench.views.matrices import equation, matrix, remarks
+from workbench.views.output.figures import COLOURS, literal, new_figure, unit_plural
+from workbench.views.output.latex import name_latex
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -74,7 +74,7 @@ def _table(table: Table) -> str:
 
 
 def _picture(picture: Picture) -> str:
-    from workbench.views.figures import figure_bytes
+    from workbench.views.output.figures import figure_bytes
 
     svg = picture.figure.encode("utf-8") if isinstance(picture.figure, str) else figure_bytes(picture.figure, "svg")
     caption = escape(picture.caption)

@@ -10,7 +10,7 @@ from workbench.fitting.results import Curve, Estimate, Fit, Profile
 from workbench.support.translation import tr
 from workbench.views.blocks import number
 from workbench.views.cases import calendar_axis
-from workbench.views.figures import COLOURS, literal, new_figure, time_label
+from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

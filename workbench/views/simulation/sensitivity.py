@@ -8,8 +8,8 @@ import numpy as np
 from workbench.analysis.simulation.sensitivity import Index, Sensitivity
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table
-from workbench.views.figures import COLOURS, literal, new_figure
 from workbench.views.measures import measure_label, note_blocks, what_was_measured
+from workbench.views.output.figures import COLOURS, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

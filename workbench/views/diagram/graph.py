@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from workbench.model.expression import Call, Expr, Reference, Symbol, names, rewrite, walk
 from workbench.model.model import Model
 from workbench.model.parts import Member
-from workbench.views.diagram_flows import Flow, flows_of
-from workbench.views.latex import expression_latex, name_latex
+from workbench.views.diagram.flows import Flow, flows_of
+from workbench.views.output.latex import expression_latex, name_latex
 
 MOST_BOXES = 60
 _MOST_ARROWS = 180

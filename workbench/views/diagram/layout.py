@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from statistics import mean, median
 
-from workbench.views.diagram_graph import Arrow, Graph
+from workbench.views.diagram.graph import Arrow, Graph
 
 Point = tuple[float, float]
 

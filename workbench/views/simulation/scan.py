@@ -8,7 +8,6 @@ import numpy as np
 from workbench.analysis.simulation.scan import Scan
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Paragraph, Picture, Table, number
-from workbench.views.figures import COLOURS, literal, new_figure, time_label
 from workbench.views.measures import (
     amount_label,
     make_logarithmic,
@@ -17,6 +16,7 @@ from workbench.views.measures import (
     parameter_label,
     what_was_measured,
 )
+from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

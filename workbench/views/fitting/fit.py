@@ -7,9 +7,9 @@ import numpy as np
 
 from workbench.fitting.results import Curve, Estimate, Fit, Forecast
 from workbench.support.translation import tr
-from workbench.views import fit_plots
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, number
-from workbench.views.figures import time_label
+from workbench.views.fitting import plots as fit_plots
+from workbench.views.output.figures import time_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

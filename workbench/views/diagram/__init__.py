@@ -1,0 +1,1 @@
+"""The flow diagram: flows, then boxes and arrows, their layout, and the drawing."""

@@ -1,0 +1,1 @@
+"""Equilibria, bifurcations and phase planes."""

@@ -1,0 +1,1 @@
+"""Fits, batches and comparisons."""

@@ -1,0 +1,1 @@
+"""Blocks as text, HTML, LaTeX, figures and spreadsheets."""
