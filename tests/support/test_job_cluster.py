@@ -11,8 +11,8 @@ import pytest
 
 from workbench.engine.stochastic.ensemble import ensemble
 from workbench.language.reader import parse
-from workbench.support import job_cluster
 from workbench.support.errors import WorkbenchError, error
+from workbench.support.jobs import cluster as job_cluster
 from workbench.support.jobs import parallel, run_jobs
 from workbench.support.translation import current_language, speaking
 

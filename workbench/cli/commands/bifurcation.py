@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
-from workbench.cli.sweep_options import CsvOption, LogOption, ShowOption, check_files, deliver
+from workbench.cli.options.common import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.sweeps import CsvOption, LogOption, ShowOption, check_files, deliver
 from workbench.support.translation import tr
 
 HELP = tr("Stable and unstable equilibria along a parameter, with thresholds, folds and Hopf points.")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import JsonOption, ModelArgument, ScenarioOption, SetOption, parse_settings
+from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SetOption, parse_settings
 from workbench.support.translation import tr
 
 HELP = tr("List every error and warning in a model.")

@@ -2,10 +2,10 @@ from typing import Annotated, Any
 
 import typer
 
-from workbench.cli.case_options import with_case_options
-from workbench.cli.fit_options import ObserveOption, StartsOption, parse_observations
-from workbench.cli.job_options import SchedulerOption, WorkersOption
-from workbench.cli.options import JsonOption, PlotOption, ScenarioOption, SeedOption, SetOption, open_model
+from workbench.cli.options.cases import with_case_options
+from workbench.cli.options.common import JsonOption, PlotOption, ScenarioOption, SeedOption, SetOption, open_model
+from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_observations
+from workbench.cli.options.jobs import SchedulerOption, WorkersOption
 from workbench.fitting.settings import noise_named
 from workbench.support.translation import tr
 

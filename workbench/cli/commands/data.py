@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from workbench.cli.case_options import CasesArgument, with_case_options
-from workbench.cli.options import JsonOption, OutputOption, PlotOption
+from workbench.cli.options.cases import CasesArgument, with_case_options
+from workbench.cli.options.common import JsonOption, OutputOption, PlotOption
 from workbench.support.errors import Place, problem
 from workbench.support.translation import tr
 

@@ -1,7 +1,7 @@
 """`workbench equilibria`."""
 
-from workbench.cli.formula_options import LatexOption, SecondsOption, print_latex
-from workbench.cli.options import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.common import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.formulas import LatexOption, SecondsOption, print_latex
 from workbench.support.translation import tr
 
 HELP = tr("The states at which nothing changes, with their eigenvalues and stability.")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import JsonOption
+from workbench.cli.options.common import JsonOption
 from workbench.support.translation import tr
 
 HELP = tr("List the bundled examples, or copy them.")

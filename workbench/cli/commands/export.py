@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from workbench.cli.case_options import open_cases, with_case_options
-from workbench.cli.options import JsonOption, ModelArgument, ScenarioOption, SetOption, open_model
+from workbench.cli.options.cases import open_cases, with_case_options
+from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SetOption, open_model
 from workbench.support.translation import tr
 
 HELP = tr("Write the model for COPASI, Tellurium or another program, or turn their file into a reaction file.")

@@ -3,10 +3,8 @@ from typing import Annotated, Any
 
 import typer
 
-from workbench.cli.case_options import CasesArgument, with_case_options
-from workbench.cli.fit_options import ObserveOption, StartsOption, parse_free, parse_observations
-from workbench.cli.job_options import SchedulerOption, WorkersOption
-from workbench.cli.options import (
+from workbench.cli.options.cases import CasesArgument, with_case_options
+from workbench.cli.options.common import (
     JsonOption,
     ModelArgument,
     PlotOption,
@@ -15,6 +13,8 @@ from workbench.cli.options import (
     SetOption,
     open_model,
 )
+from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_free, parse_observations
+from workbench.cli.options.jobs import SchedulerOption, WorkersOption
 from workbench.fitting.settings import Noise, Optimizer
 from workbench.support.translation import tr
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from workbench.cli.options import ScenarioOption, SetOption, parse_settings
+from workbench.cli.options.common import ScenarioOption, SetOption, parse_settings
 from workbench.support.translation import current_language, tr
 
 if TYPE_CHECKING:

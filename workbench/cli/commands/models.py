@@ -1,6 +1,6 @@
 """`workbench models`: the library."""
 
-from workbench.cli.options import JsonOption
+from workbench.cli.options.common import JsonOption
 from workbench.support.translation import tr
 
 HELP = tr("List the models of the library.")

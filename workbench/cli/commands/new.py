@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import OutputOption
+from workbench.cli.options.common import OutputOption
 from workbench.support.translation import tr
 
 HELP = tr("Copy a library model to a file that you can edit.")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import (
+from workbench.cli.options.common import (
     JsonOption,
     ModelArgument,
     PlotOption,
@@ -13,7 +13,7 @@ from workbench.cli.options import (
     open_model,
     split_names,
 )
-from workbench.cli.sweep_options import CsvOption, UntilOption, check_files, deliver
+from workbench.cli.options.sweeps import CsvOption, UntilOption, check_files, deliver
 from workbench.support.translation import tr
 
 HELP = tr("The phase plane of two species, with its nullclines and equilibria.")

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.formula_options import LatexOption, SecondsOption, print_latex
-from workbench.cli.options import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.common import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.formulas import LatexOption, SecondsOption, print_latex
 from workbench.support.translation import tr
 
 HELP = tr("The basic reproduction number, its formula, and what changes it.")

@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
-from workbench.cli.case_options import with_case_options
-from workbench.cli.fit_options import ObserveOption, StartsOption, parse_free, parse_observations
-from workbench.cli.job_options import SchedulerOption, WorkersOption
-from workbench.cli.options import JsonOption, ModelArgument, ScenarioOption, SeedOption, SetOption, open_model
+from workbench.cli.options.cases import with_case_options
+from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SeedOption, SetOption, open_model
+from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_free, parse_observations
+from workbench.cli.options.jobs import SchedulerOption, WorkersOption
 from workbench.fitting.settings import Noise
 from workbench.support.translation import tr
 

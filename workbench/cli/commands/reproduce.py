@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import JsonOption
+from workbench.cli.options.common import JsonOption
 from workbench.support.translation import tr
 
 HELP = tr("Each paper's printed results beside ours, with its figures redrawn.")
@@ -27,8 +27,8 @@ def command(
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
+    from workbench.cli.options.sweeps import write_table
     from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars, tell
-    from workbench.cli.sweep_options import write_table
     from workbench.papers.reproduce import reproduce
     from workbench.support.errors import error
     from workbench.support.files import write_file

@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.job_options import SchedulerOption, WorkersOption
-from workbench.cli.options import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
-from workbench.cli.sweep_options import (
+from workbench.cli.options.common import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.sweeps import (
     CsvOption,
     LogOption,
     MeasureOption,

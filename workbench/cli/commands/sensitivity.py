@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.job_options import SchedulerOption, WorkersOption
-from workbench.cli.options import (
+from workbench.cli.options.common import (
     JsonOption,
     ModelArgument,
     PlotOption,
@@ -15,7 +14,8 @@ from workbench.cli.options import (
     SetOption,
     open_model,
 )
-from workbench.cli.sweep_options import (
+from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.sweeps import (
     CsvOption,
     LogOption,
     MeasureOption,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from workbench.cli.options import JsonOption
+from workbench.cli.options.common import JsonOption
 from workbench.support.translation import tr
 
 if TYPE_CHECKING:

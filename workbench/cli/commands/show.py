@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import JsonOption, ModelArgument, ScenarioOption, SetOption, open_model
+from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SetOption, open_model
 from workbench.support.translation import tr
 
 HELP = tr("Show a model's reactions, equations and conserved totals, and draw its flow diagram.")

@@ -9,8 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from workbench.cli.job_options import SchedulerOption, WorkersOption
-from workbench.cli.options import (
+from workbench.cli.options.common import (
     JsonOption,
     ModelArgument,
     OutputOption,
@@ -20,6 +19,7 @@ from workbench.cli.options import (
     parse_settings,
     split_names,
 )
+from workbench.cli.options.jobs import SchedulerOption, WorkersOption
 from workbench.support.errors import error
 from workbench.support.translation import tr
 

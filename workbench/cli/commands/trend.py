@@ -4,8 +4,8 @@ from typing import Annotated, Any
 
 import typer
 
-from workbench.cli.case_options import CasesArgument, with_case_options
-from workbench.cli.options import JsonOption, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.cases import CasesArgument, with_case_options
+from workbench.cli.options.common import JsonOption, PlotOption, ScenarioOption, SetOption, open_model
 from workbench.support.translation import tr
 
 HELP = tr("Fit a polynomial to case counts, with its standard errors, R² and turning points.")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options import JsonOption
+from workbench.cli.options.common import JsonOption
 from workbench.support.translation import tr
 
 HELP = tr("Compare two samples by t and F tests, from their means, standard deviations and sizes.")

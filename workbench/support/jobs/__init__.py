@@ -10,8 +10,8 @@ from numbers import Integral
 from typing import TypeVar
 
 from workbench.support.errors import error
-from workbench.support.job_batches import Placement, placement, run_alone
-from workbench.support.job_workers import is_in_pool
+from workbench.support.jobs.batches import Placement, placement, run_alone
+from workbench.support.jobs.workers import is_in_pool
 from workbench.support.progress import report_progress
 
 Item = TypeVar("Item")
@@ -31,7 +31,7 @@ def parallel(workers: int | None = None, scheduler: str | None = None) -> Iterat
         raise error("workers-and-scheduler")
     with ExitStack() as stack:
         if scheduler is not None:
-            from workbench.support.job_cluster import connected
+            from workbench.support.jobs.cluster import connected
 
             stack.callback(placement.reset, placement.set(Placement(cluster=stack.enter_context(connected(scheduler)))))
         elif workers is not None:
@@ -48,11 +48,11 @@ def each_finished(
     if len(items) == 1:  # a lone job stays here, and is free to spread its own jobs
         yield 0, function(items[0])
     elif items and chosen.cluster is not None:
-        from workbench.support.job_cluster import on_cluster
+        from workbench.support.jobs.cluster import on_cluster
 
         yield from on_cluster(function, items, chosen.cluster)
     elif items and cores > 1:
-        from workbench.support.job_cores import on_cores
+        from workbench.support.jobs.cores import on_cores
 
         yield from on_cores(function, items, cores, at_once=chosen.workers is not None)
     else:

@@ -13,7 +13,7 @@ from typing import Any
 from uuid import uuid4
 
 from workbench.support.errors import error
-from workbench.support.job_batches import pack, run_batch
+from workbench.support.jobs.batches import pack, run_batch
 
 _DISTRIBUTION = "reaction-workbench"
 _CONNECT_SECONDS = 5.0

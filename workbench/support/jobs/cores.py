@@ -13,8 +13,8 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from workbench.support.job_batches import pack, run_alone, run_batch
-from workbench.support.job_workers import Worker, has_started_worker, hire
+from workbench.support.jobs.batches import pack, run_alone, run_batch
+from workbench.support.jobs.workers import Worker, has_started_worker, hire
 
 _TICK = 0.05
 _PATIENCE = 0.3  # seconds alone before any worker is started
