@@ -7,19 +7,23 @@ from workbench.support.files import write_file
 from workbench.support.translation import read_tables
 
 _AREAS = {
-    "grammar": "Reaction files: how a line is written",
+    "syntax": "Reaction files: how a line is written",
     "meaning": "Reaction files: what the lines mean",
     "model": "Values and settings",
     "files": "Files",
-    "engine": "Simulation",
-    "speed": "Stochastic runs and parallel work",
-    "r0": "R0 and equilibria",
-    "sweeps": "Scans, sensitivity, bifurcations and the papers",
+    "simulation": "Simulation",
+    "stochastic": "Stochastic runs",
+    "jobs": "Parallel work",
+    "reproduction": "R0",
+    "equilibria": "Equilibria, bifurcations and phase planes",
+    "sweeps": "Scans and sensitivity",
     "cases": "Case files",
     "fitting": "Fitting",
+    "statistics": "Trends and tests",
     "imports": "Opening SBML, COPASI, Antimony and archives",
     "exports": "Exporting",
-    "library": "The library and lab sheets",
+    "papers": "The papers",
+    "sheets": "Lab sheets",
     "lab": "The lab",
 }
 _OPENING = """# Errors and warnings
