@@ -211,8 +211,8 @@ def test_a_mistake_of_the_whole_file_is_told_at_its_place(code, text):
 
 def test_every_message_of_the_reader_has_a_case():
     tables = read_tables("problems")
-    limits = {code for code in tables["grammar"] if code.startswith("too-")}  # in test_limits.py
-    assert tables["grammar"].keys() | tables["meaning"].keys() <= CASES.keys() | WHOLE.keys() | limits
+    limits = {code for code in tables["syntax"] if code.startswith("too-")}  # in test_limits.py
+    assert tables["syntax"].keys() | tables["meaning"].keys() <= CASES.keys() | WHOLE.keys() | limits
 
 
 def test_the_base_file_is_clean():

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from workbench.cases.clock import Clock
 from workbench.cases.table import sentence
 from workbench.cases.timing import Timing, place_in_model_time
 from workbench.support.errors import Place, Problem, WorkbenchError, listed, problem
-from workbench.support.results import Displayed, plain
+from workbench.support.results import Displayed, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -122,7 +122,7 @@ class CaseSeries(Displayed):
         table.insert(0, "time", self.times.copy(), allow_duplicates=True)
         return table
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         timing = self.settled().own_timing()
         counts = {name: list(map(_whole, self.values[:, at])) for at, name in enumerate(self.columns)}
         content = {
@@ -139,7 +139,7 @@ class CaseSeries(Displayed):
             "counts": counts,
             "total": _whole(np.nansum(self.values[:, 0])),
         }
-        return dict(plain(content))
+        return as_json(content)
 
 
 def _whole(value: float) -> float:

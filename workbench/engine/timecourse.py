@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +18,7 @@ from workbench.model.incidence import with_counters
 from workbench.model.model import Model
 from workbench.model.parts import flat_name
 from workbench.support.errors import Problem, WorkbenchError, error, problem
-from workbench.support.results import Displayed
+from workbench.support.results import Displayed, Json
 
 MOST_CELLS = 20_000_000
 _SMALL, _SMALLEST = 1e-60, 1e-150  # absolute tolerances; the solver squares their inverse, which must stay finite
@@ -38,7 +37,7 @@ class TimeCourse(Displayed):
     title: str = ""
     notes: tuple[Problem, ...] = ()
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return {"time": self.times, **dict(zip(self.columns, self.values.T, strict=True))}
 
 

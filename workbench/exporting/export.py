@@ -13,7 +13,7 @@ from workbench.model.incidence import is_level
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, sentences
 from workbench.support.files import PathLike, check_output, write_file
-from workbench.support.results import Displayed
+from workbench.support.results import Displayed, Json
 
 if TYPE_CHECKING:
     from workbench.cases.series import CaseSeries
@@ -52,7 +52,7 @@ class Exported(Displayed):
     notes: tuple[Problem, ...] = ()
     checked: Checked | None = None
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         checked = self.checked and dict(vars(self.checked))
         return {"paths": [str(path) for path in self.paths], "notes": sentences(self.notes), "checked": checked}
 

@@ -17,7 +17,7 @@ from workbench.support.errors import WorkbenchError, sentences
 from workbench.support.files import PathLike
 from workbench.support.jobs import each_finished
 from workbench.support.progress import report_progress
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json
 from workbench.support.translation import tr
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class Batch(Displayed):
 
         return pd.DataFrame(self.records())
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         fits = [
             {
                 "name": name,
@@ -76,7 +76,7 @@ class Batch(Displayed):
             }
             for name, town in self.towns.items()
         ]
-        return dict(plain({"by": self.by, "fits": fits, "resumed": self.resumed, "unfinished": self.unfinished}))
+        return as_json({"by": self.by, "fits": fits, "resumed": self.resumed, "unfinished": self.unfinished})
 
 
 class BatchInterrupted(KeyboardInterrupt):

@@ -19,7 +19,7 @@ from workbench.fitting.settings import Noise, Settings, Starts
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, error, listed, problem, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -79,23 +79,21 @@ class Comparison(Displayed):
 
         return pd.DataFrame(map(asdict, self.models)).set_index("name")
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         first = self.fits[self.models[0].name]
         models = [
             asdict(one) | {key: self.fits[one.name].to_dict()[key] for key in ("parameters", "r0", "warnings")}
             for one in self.models
         ]
         warnings, notes = sentences(self.warnings), sentences(self.data_notes)
-        return dict(
-            plain(
-                {
-                    "models": models,
-                    "best": self.models[0].name,
-                    "rows": first.rows,
-                    "warnings": warnings,
-                    "notes": notes,
-                }
-            )
+        return as_json(
+            {
+                "models": models,
+                "best": self.models[0].name,
+                "rows": first.rows,
+                "warnings": warnings,
+                "notes": notes,
+            }
         )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from workbench.cases.timing import Timing
 from workbench.model.model import Model
 from workbench.support.errors import Problem, sentences
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -152,7 +152,7 @@ class Fit(Displayed):
         tables = [pd.DataFrame({"observed": curve.name, **curve.columns()}) for curve in self.curves]
         return pd.concat(tables, ignore_index=True)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         content = {
             "parameters": _each_as_dict(self.parameters),
             "log_likelihood": self.log_likelihood,
@@ -177,7 +177,7 @@ class Fit(Displayed):
         if self.bootstrap:
             r0 = self.r0_bootstrap and asdict(self.r0_bootstrap)
             content["bootstrap"] = {"parameters": _each_as_dict(self.bootstrap), "r0": r0}
-        return dict(plain(content))
+        return as_json(content)
 
 
 class FitInterrupted(KeyboardInterrupt):

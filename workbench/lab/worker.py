@@ -19,7 +19,7 @@ from workbench.lab.tasks.request import Request
 from workbench.support.errors import WorkbenchError, error, hearing
 from workbench.support.jobs import parallel
 from workbench.support.progress import watching_progress
-from workbench.support.results import plain
+from workbench.support.results import Json, plain
 from workbench.support.translation import speaking
 
 
@@ -53,7 +53,7 @@ def main(lane: str, server: int) -> None:
             replies.send(LAST, _outcome(task, body, offer, replies))
 
 
-def _outcome(task: str, body: bytes, offer: Offer, replies: Replies) -> dict[str, Any]:
+def _outcome(task: str, body: bytes, offer: Offer, replies: Replies) -> Json:
     try:
         return {"result": tasks.find(task)(Request.from_json(body, offer, partial(replies.send, MORE)))}
     except WorkbenchError as failure:

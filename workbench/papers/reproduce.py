@@ -11,7 +11,7 @@ from workbench.papers.findings import Paper
 from workbench.support.bundled import library_models
 from workbench.support.errors import closest, error, listed
 from workbench.support.progress import report_progress
-from workbench.support.results import Displayed, plain
+from workbench.support.results import Displayed, Json, as_json
 from workbench.support.translation import tr
 
 if TYPE_CHECKING:
@@ -52,13 +52,13 @@ class Reproduced(Displayed):
 
         return pd.DataFrame(self.columns)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         papers = [
             {"name": paper.name, "authors": paper.authors, "title": paper.title}
             | {"findings": [asdict(finding) for finding in paper.findings]}
             for paper in self.papers
         ]
-        return dict(plain({"papers": papers}))
+        return as_json({"papers": papers})
 
 
 def reproduce(paper: str | None = None) -> Reproduced:

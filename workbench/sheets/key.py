@@ -10,6 +10,7 @@ from workbench.sheets.contents import contents_of
 from workbench.sheets.parts import Field, Sheet, Task
 from workbench.sheets.prose import plain_text
 from workbench.support.progress import report_progress
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Code, Heading, Paragraph, Table, number
 
@@ -26,7 +27,7 @@ class Key:
     def title(self) -> str:
         return tr("Answer key: {title}", title=self.sheet.title)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         sheets = [
             {"seed": seed, "answers": [_entry(task, values) for task in contents_of(self.sheet, seed).tasks]}
             for seed, values in self.values.items()

@@ -2,13 +2,13 @@
 
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
 
 from workbench.model.parts import flat_name
 from workbench.sheets.contents import contents_of
 from workbench.sheets.fields import items
 from workbench.sheets.parts import Sheet, Task
 from workbench.sheets.prose import block_html, inline_html
+from workbench.support.results import Json
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Version:
     show: tuple[str, ...]
     parts: tuple[str | Question, ...]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         parts = [{"kind": "prose", "html": part} if isinstance(part, str) else asdict(part) for part in self.parts]
         return asdict(self) | {"cases": self.cases.name if self.cases else None, "parts": parts}
 

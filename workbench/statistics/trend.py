@@ -14,7 +14,7 @@ from workbench.cases.table import sentence
 from workbench.statistics.simulated_counts import given_counts, model_among, simulate_counts
 from workbench.statistics.two_samples import TwoSamples, two_samples, two_sided
 from workbench.support.errors import Problem, error, problem
-from workbench.support.results import Displayed, plain
+from workbench.support.results import Displayed, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -73,7 +73,7 @@ class Trend(Displayed):
 
         return pd.DataFrame(map(asdict, self.terms))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         notes = (*self.cases.notes, *self.notes)
         content = {
             "terms": [asdict(term) for term in self.terms],
@@ -90,7 +90,7 @@ class Trend(Displayed):
             "notes": [sentence(note) for note in notes if note.severity == "note"],
             "warnings": [sentence(note) for note in notes if note.severity != "note"],
         }
-        return dict(plain(content))
+        return as_json(content)
 
 
 def trend(cases: Any, *, powers: Iterable[int] = (2, 3, 4), rows: int | None = None, against: Any = None) -> Trend:

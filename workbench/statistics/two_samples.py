@@ -3,13 +3,12 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
-from typing import Any
 
 import numpy as np
 from scipy import special
 
 from workbench.support.errors import error
-from workbench.support.results import Displayed, plain
+from workbench.support.results import Displayed, Json, as_json
 
 
 @dataclass(frozen=True)
@@ -36,8 +35,8 @@ class TwoSamples(Displayed):
     f_p: float
     welch_p: float  # of the t test that does not assume equal variances
 
-    def to_dict(self) -> dict[str, Any]:
-        return dict(plain(asdict(self)))
+    def to_dict(self) -> Json:
+        return as_json(asdict(self))
 
 
 Sample = Summary | Mapping[str, float] | Iterable[float]

@@ -10,6 +10,7 @@ from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
+from workbench.support.results import Json
 from workbench.support.translation import current_language, read_tables, tr
 
 _EXCERPT_WIDTH = 110
@@ -108,7 +109,7 @@ class Problem:
         excerpt = [f"    {line}" for line in self.place.excerpt()] if self.place else []
         return "\n".join([f"{head}{severity}: {self.message} [{self.code}]", *excerpt, f"  {self.remedy}"])
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         place = self.place or Place("")
         return {
             "code": self.code,

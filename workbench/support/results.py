@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, NoReturn, TypeVar
 
+Json = dict[str, Any]  # what `json` reads and writes, whose values have no fixed type
+
 K = TypeVar("K")
 V = TypeVar("V")
 
@@ -11,7 +13,7 @@ V = TypeVar("V")
 class FrozenMap(dict[K, V]):
     """A dictionary that cannot change. Unlike `MappingProxyType`, it can be hashed and sent to a worker."""
 
-    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
         raise TypeError("this mapping cannot be changed")
 
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
@@ -19,7 +21,7 @@ class FrozenMap(dict[K, V]):
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(frozenset(self.items()))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), (dict(self),)
 
 
@@ -30,16 +32,20 @@ class Displayed:
     """
 
     _view: ClassVar[str]
-    _render: ClassVar[Callable[[Any], str]]
+    _render: ClassVar[Callable[["Displayed"], str]]
 
     def _repr_html_(self) -> str:
         return Displayed._render(self)
 
 
-def plain(value: Any) -> Any:
+def as_json(content: Mapping[str, object]) -> Json:
+    return {str(key): plain(item) for key, item in content.items()}
+
+
+def plain(value: object) -> object:
     """`value` as JSON can hold it: built-in types, with None for NaN and infinity."""
     if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items()}
+        return as_json(value)
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
     if hasattr(value, "tolist"):

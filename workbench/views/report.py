@@ -22,6 +22,7 @@ from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import WorkbenchError, listed
 from workbench.support.files import PathLike, check_output, write_file
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views import cases as cases_view
 from workbench.views.blocks import Block, Caution, Code, Heading, Paragraph, Picture, describe
@@ -129,7 +130,7 @@ class Study:
             *(Caution(n.sentence) for n in self.r0.notes if n.severity == "warning"),
         ]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         parts = {"fit": self.fit, "r0": self.r0, "equilibria": self.equilibria}
         return {name: part.to_dict() if hasattr(part, "to_dict") else None for name, part in parts.items()}
 

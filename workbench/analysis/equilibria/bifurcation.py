@@ -24,7 +24,7 @@ from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import Problem, error, listed, problem, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -94,10 +94,10 @@ class Bifurcation(Displayed):
 
         return pd.DataFrame(self.columns)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         about = {"parameter": self.parameter, "range": self.ends, "show": self.shown, "notes": sentences(self.notes)}
         found = {"special_points": self.special_points, "branches": self.branches}
-        return dict(plain(about | {key: list(map(_as_dict, items)) for key, items in found.items()}))
+        return as_json(about | {key: list(map(_as_dict, items)) for key, items in found.items()})
 
 
 def _as_dict(item: Any) -> dict[str, Any]:

@@ -20,7 +20,7 @@ from workbench.exchange.loading import as_model
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, listed, problem, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -64,7 +64,7 @@ class PhasePlane(Displayed):
 
         return pd.DataFrame(self.columns)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         content = {
             "x": self.x,
             "y": self.y,
@@ -85,7 +85,7 @@ class PhasePlane(Displayed):
             "path": {"time": self.times, "x": self.path[:, 0], "y": self.path[:, 1]},
             "notes": sentences(self.notes),
         }
-        return dict(plain(content))
+        return as_json(content)
 
 
 def phase(

@@ -8,7 +8,7 @@ from workbench.model.expression import Expr
 from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import Problem
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json, plain
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -36,7 +36,7 @@ class Equilibrium:
     def eigenvalue_formulas(self) -> tuple[str, ...]:
         return tuple(map(expression_text, self.eigenvalue_expressions))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return {
             "state": plain(self.state),
             "formula": self.formula,
@@ -60,8 +60,8 @@ class Family:
     end_state: Mapping[str, float] | None = None
     final_size: Mapping[str, float] = field(default_factory=FrozenMap)  # new infections, by susceptible species
 
-    def to_dict(self) -> dict[str, Any]:
-        return dict(plain(vars(self)))
+    def to_dict(self) -> Json:
+        return as_json(vars(self))
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ class Equilibria(Displayed):
         rows = [[e.kind, e.stable, e.type, *e.state.values()] for e in self.equilibria]
         return pd.DataFrame(rows, columns=["kind", "stable", "type", *self.model.species])
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return {
             "complete": self.complete,
             "equilibria": [equilibrium.to_dict() for equilibrium in self.equilibria],

@@ -11,7 +11,7 @@ from workbench.model.expression import Expr
 from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import Problem
-from workbench.support.results import Displayed, plain
+from workbench.support.results import Displayed, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -88,7 +88,7 @@ class Reproduction(Displayed):
         table.attrs.update(title=self.model.title, time_unit=self.model.time_unit)
         return table
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         written = [[list(map(expression_text, row)) for row in matrix] for matrix in self.matrix_expressions]
         content = {
             "r0": self.r0,
@@ -111,4 +111,4 @@ class Reproduction(Displayed):
             "matrix_formulas": dict(zip("FV", written, strict=False)),
             "notes": [note.sentence for note in self.notes],
         }
-        return dict(plain(content))
+        return as_json(content)

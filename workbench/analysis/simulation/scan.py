@@ -17,7 +17,7 @@ from workbench.exchange.loading import as_model
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, error, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,7 +61,7 @@ class Scan(Displayed):
 
         return pd.DataFrame(self.columns)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         runs = [
             {"values": dict(zip(self.axes, values, strict=True))}
             | {name: column[row] for name, column in self.measures.items()}
@@ -69,7 +69,7 @@ class Scan(Displayed):
             for row, values in enumerate(itertools.product(*self.axes.values()))
         ]
         about = {"vary": self.axes, "show": self.shown, "until": self.until, "time_unit": self.model.time_unit}
-        return dict(plain(about | {"runs": runs, "notes": sentences(self.notes)}))
+        return as_json(about | {"runs": runs, "notes": sentences(self.notes)})
 
 
 def scan(

@@ -17,7 +17,7 @@ from workbench.model.expression import names, references
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, listed, problem, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, plain
+from workbench.support.results import Displayed, FrozenMap, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -69,7 +69,7 @@ class Sensitivity(Displayed):
 
         return pd.DataFrame(self.columns)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         kinds: dict[str, dict[str, dict[str, Any]]] = {}
         for index in self.indices:
             entry = {"estimate": index.estimate, "lower": index.lower, "upper": index.upper}
@@ -78,7 +78,7 @@ class Sensitivity(Displayed):
             by_name[index.name] = index.estimate if index.kind == "elasticity" else entry
         about = {"values": self.values, "ranges": self.ranges, "log": self.log, "runs": self.runs, "show": self.shown}
         about |= {"until": self.until, "time_unit": self.model.time_unit, "baseline": self.baseline}
-        return dict(plain(about | kinds | {"notes": sentences(self.notes)}))
+        return as_json(about | kinds | {"notes": sentences(self.notes)})
 
 
 def sensitivity(

@@ -5,6 +5,8 @@ from importlib import import_module
 from typing import Any
 
 from workbench.support.errors import WorkbenchError
+from workbench.support.results import Json
+from workbench.support.results import as_json as as_json
 
 # The function's name: its module, and the lane that it runs in.
 TASKS = {
@@ -46,6 +48,6 @@ def load(lane: str) -> None:
         import_module(f"{__name__}.{'analyses' if lane == 'medium' else 'fits'}")
 
 
-def refusal(failure: WorkbenchError) -> dict[str, Any]:
+def refusal(failure: WorkbenchError) -> Json:
     # A path is left out: the browser knows its own files, and must not learn the server's.
     return {"problems": [{**found.to_dict(), "path": None} for found in failure.problems]}

@@ -10,6 +10,7 @@ from workbench.lab.tasks.replies import as_html, in_each_language, picture_first
 from workbench.lab.tasks.request import Request
 from workbench.model.model import Model
 from workbench.model.text import expression_text, number_text
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views import model as model_view
 from workbench.views.blocks import Formula, Heading, Paragraph, describe
@@ -19,7 +20,7 @@ _ALGEBRA_SECONDS = 10  # more than a command allows, since the processor is shar
 _LONGEST_FORMULA = 160  # characters that still fit above the tabs
 
 
-def formula(request: Request) -> dict[str, Any]:
+def formula(request: Request) -> Json:
     model = request.model()
     found = _r0(model, model.source).expression
     if found is None:
@@ -30,7 +31,7 @@ def formula(request: Request) -> dict[str, Any]:
     return {**as_html([Formula(text, f"R_0 = {expression_latex(found, model)}")]), "text": text}
 
 
-def reproduction(request: Request) -> dict[str, Any]:
+def reproduction(request: Request) -> Json:
     model = request.model()
     return as_html(describe(_r0(model, model.source)))
 
@@ -41,21 +42,21 @@ def _r0(model: Model, _source: str | None) -> Reproduction:
     return r0(model, seconds=_ALGEBRA_SECONDS)
 
 
-def diagram(request: Request) -> dict[str, Any]:
+def diagram(request: Request) -> Json:
     return as_html(model_view.diagram(request.model()))
 
 
-def equations(request: Request) -> dict[str, Any]:
+def equations(request: Request) -> Json:
     model = request.model()
     rates = model_view.reactions(model)
     return as_html([*model_view.equations(model), *([Heading(tr("Reactions"), 3), *rates] if rates else [])])
 
 
-def equilibria(request: Request) -> dict[str, Any]:
+def equilibria(request: Request) -> Json:
     return as_html(describe(find_equilibria(request.model(), seconds=_ALGEBRA_SECONDS)))
 
 
-def scan(request: Request) -> dict[str, Any]:
+def scan(request: Request) -> Json:
     kinds = {"scan": _scan, "bifurcation": _bifurcation, "sensitivity": _sensitivity, "phase": _phase}
     return in_each_language(request.choice("kind", kinds)(request.model(), request), picture_first)
 
@@ -67,7 +68,7 @@ def _ranges(request: Request) -> list[str]:
     return [f"{part.text('key')}={end(part, 'from')}..{end(part, 'to')}" for part in request.parts("ranges")]
 
 
-def _measuring(request: Request) -> dict[str, Any]:
+def _measuring(request: Request) -> Json:
     chosen = {name: request.text(name) or None for name in ("measure", "show")}
     return {**chosen, "until": request.number("until")}
 

@@ -2,10 +2,10 @@
 
 import math
 import re
-from typing import Any
 
 from workbench.model.expression import ONE, Call, Expr, Start, Symbol, names, negate, operands, references, walk
 from workbench.model.model import Model
+from workbench.support.results import Json
 
 _MOST_SLIDERS = 200
 _MOST_CURVES = 12
@@ -15,7 +15,7 @@ def label(model: Model, name: str) -> str:
     return str(model.members.get(name, name))
 
 
-def sliders(model: Model) -> list[dict[str, Any]]:
+def sliders(model: Model) -> list[Json]:
     """One for each parameter, and for each starting value that the file gives as a number."""
     source = model.source or ""
     written = set(re.findall(r"^\s*([^\s=#]+)\(0\)\s*=", source, re.MULTILINE))
@@ -60,7 +60,7 @@ def _fractions(model: Model) -> set[str]:
     return {term.name for term in taken if isinstance(term, Symbol | Start)}
 
 
-def quantities(model: Model) -> list[dict[str, Any]]:
+def quantities(model: Model) -> list[Json]:
     """The species, then the definitions that follow them, each with the panel that it belongs in."""
     second = _second_population(model)
     inputs = {name: {name} for name in model.species}

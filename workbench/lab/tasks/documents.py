@@ -2,7 +2,6 @@
 
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from workbench.exchange.loading import load, read_content
 from workbench.lab.offer import Offer
@@ -14,6 +13,7 @@ from workbench.language.writer import to_text
 from workbench.model.model import Model
 from workbench.support.bundled import example_models, example_series, library_models
 from workbench.support.files import decode_text
+from workbench.support.results import Json
 from workbench.support.translation import current_language, tr
 
 _BLANK = """title: {title}
@@ -31,12 +31,12 @@ I(0) = 1
 """
 
 
-def menu(request: Request) -> dict[str, Any]:
+def menu(request: Request) -> Json:
     return _menu(request.offer, current_language())
 
 
 @cache
-def _menu(offer: Offer, _language: str) -> dict[str, Any]:
+def _menu(offer: Offer, _language: str) -> Json:
     return {
         "models": [{"name": name, "title": load(path).title} for name, path in _shipped().items()],
         "series": list(example_series()),
@@ -49,11 +49,11 @@ def _shipped() -> dict[str, Path]:
     return library_models() | example_models()
 
 
-def open_model(request: Request) -> dict[str, Any]:
+def open_model(request: Request) -> Json:
     return {"text": load(request.choice("name", _shipped())).source}
 
 
-def import_model(request: Request) -> dict[str, Any]:
+def import_model(request: Request) -> Json:
     """The text of an uploaded model. A reaction file opens even with errors, since the editor is where to mend them."""
     content, name = request.upload()
     if name.lower().endswith((".rxn", ".txt")):
@@ -63,12 +63,12 @@ def import_model(request: Request) -> dict[str, Any]:
     return {"text": model.source or to_text(model), "warnings": [found.to_dict() for found in reading.problems]}
 
 
-def download(request: Request) -> dict[str, Any]:
+def download(request: Request) -> Json:
     make = request.choice("extension", {".xml": _exported, ".cps": _exported, ".csv": _table, ".png": _picture})
     return make(request.model(), request)
 
 
-def _exported(model: Model, request: Request) -> dict[str, Any]:
+def _exported(model: Model, request: Request) -> Json:
     from workbench.exporting.export import document
     from workbench.views.exported import agreement
 
@@ -77,7 +77,7 @@ def _exported(model: Model, request: Request) -> dict[str, Any]:
     return {**as_file(made.content), "warnings": [note.to_dict() for note in told]}
 
 
-def _table(model: Model, request: Request) -> dict[str, Any]:
+def _table(model: Model, request: Request) -> Json:
     from workbench.views.output.spreadsheet import csv_file, to_csv
 
     course = run(model, request)
@@ -85,7 +85,7 @@ def _table(model: Model, request: Request) -> dict[str, Any]:
     return as_file(csv_file(to_csv(["time", *course.columns], rows)))
 
 
-def _picture(model: Model, request: Request) -> dict[str, Any]:
+def _picture(model: Model, request: Request) -> Json:
     from workbench.views.output.figures import figure_bytes
     from workbench.views.simulation.curves import figure
 

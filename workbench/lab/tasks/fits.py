@@ -1,7 +1,5 @@
 """Case files, fits and the report. An upload is read from memory, and is never written to the disk."""
 
-from typing import Any
-
 from workbench.cases.case_file import CaseFile, open_case_file
 from workbench.cases.reading import as_cases, read_cases
 from workbench.cases.series import CaseSeries
@@ -13,6 +11,7 @@ from workbench.lab.tasks.replies import as_file, as_html, in_each_language, pict
 from workbench.lab.tasks.request import Request
 from workbench.lab.tasks.sheets import cases_of_sheet
 from workbench.support.bundled import example_series
+from workbench.support.results import Json
 
 _WORDS = (
     "count",
@@ -30,7 +29,7 @@ _WORDS = (
 _MOST_CHOICES = 2000
 
 
-def cases(request: Request) -> dict[str, Any]:
+def cases(request: Request) -> Json:
     """What was understood. The table's names go first, since a reading that fails is mended by choosing from them."""
     source = request.part("cases")
     file, options = _file(source), source.part("options")
@@ -40,12 +39,12 @@ def cases(request: Request) -> dict[str, Any]:
     return as_html(picture_first(as_cases(_series(file, options), request.texts("observed"))))
 
 
-def fit(request: Request) -> dict[str, Any]:
+def fit(request: Request) -> Json:
     result = _fitted(request, _chosen_series(request))
     return {**in_each_language(result), "typed": request.text("text"), "written": fitted_text(result)[0]}
 
 
-def report(request: Request) -> dict[str, Any]:
+def report(request: Request) -> Json:
     from workbench.views.report import report as make_report
 
     if not request.has("cases"):
@@ -74,7 +73,7 @@ def _file(source: Request) -> CaseFile:
 
 
 def _series(file: CaseFile, options: Request) -> CaseSeries:
-    chosen: dict[str, Any] = {name: options.text(name) for name in _WORDS if options.has(name)}
+    chosen: Json = {name: options.text(name) for name in _WORDS if options.has(name)}
     if options.has("time"):
         chosen["time"] = [column for column in map(options.text, ("time", "time2")) if column]
     if year := options.text("year").strip():

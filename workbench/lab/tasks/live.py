@@ -2,7 +2,6 @@
 
 import math
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from workbench.language.checks.pasted import point_for_thousands
 from workbench.language.reader import mended, read_expression
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.output.figures import time_label
 
@@ -29,7 +29,7 @@ def warm_up() -> None:
     r0_verdict(model)
 
 
-def read(request: Request) -> dict[str, Any]:
+def read(request: Request) -> Json:
     model = request.moving_model()
     counts = {"species": len(model.species), "reactions": len(model.reactions), "parameters": len(model.parameters)}
     return {
@@ -46,17 +46,17 @@ def read(request: Request) -> dict[str, Any]:
     }
 
 
-def number(request: Request) -> dict[str, Any]:
+def number(request: Request) -> Json:
     """The doubts about what was typed into a box."""
     doubt = point_for_thousands(request.text("typed"))
     return {"warnings": [doubt.to_dict()] if doubt else []}
 
 
-def mend(request: Request) -> dict[str, Any]:
+def mend(request: Request) -> Json:
     return {"text": mended(request.written())}
 
 
-def curves(request: Request) -> dict[str, Any]:
+def curves(request: Request) -> Json:
     request.tell({"written": request.written()})  # the editor follows the slider even if the run then fails
     course = run(request.moving_model(), request)
     return {
@@ -74,7 +74,7 @@ def run(model: Model, request: Request) -> TimeCourse:
     return time_course(model, until=until, step=_round_step(until), show=_shown(model, request))
 
 
-def peaks(request: Request) -> dict[str, Any]:
+def peaks(request: Request) -> Json:
     """For each curve: its highest value, when that is reached, and its last value."""
     model = request.moving_model()
     until, shown = _until(model, request), _shown(model, request)
@@ -88,7 +88,7 @@ def peaks(request: Request) -> dict[str, Any]:
     return {name: [*refined_peak(partial(curve, n), until, drawn), last[n]] for n, name in enumerate(shown)}
 
 
-def threshold(request: Request) -> dict[str, Any]:
+def threshold(request: Request) -> Json:
     """R0, and whether the formula that the page shows still gives it."""
     model = request.moving_model()
     value, side = r0_verdict(model)

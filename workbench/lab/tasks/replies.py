@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from workbench.support.results import Json
 from workbench.support.translation import LANGUAGES, speaking
 from workbench.views.blocks import Block, Caution, Picture, describe
 from workbench.views.output.html import to_html
 
 
-def as_html(blocks: Iterable[Block]) -> dict[str, Any]:
+def as_html(blocks: Iterable[Block]) -> Json:
     return {"html": to_html(blocks)}
 
 
@@ -23,7 +24,7 @@ def picture_first(result: Any) -> list[Block]:
     return [*leading, *(block for block in blocks if not any(block is moved for moved in leading))]
 
 
-def in_each_language(result: Any, blocks: Callable[[Any], list[Block]] = describe) -> dict[str, Any]:
+def in_each_language(result: Any, blocks: Callable[[Any], list[Block]] = describe) -> Json:
     """For slow work, which a change of language should not repeat."""
     pages = {}
     for language in LANGUAGES:
@@ -32,11 +33,11 @@ def in_each_language(result: Any, blocks: Callable[[Any], list[Block]] = describ
     return {"html": pages}
 
 
-def packed(numbers: np.ndarray) -> dict[str, Any]:
+def packed(numbers: np.ndarray) -> Json:
     """Curves as raw floats: writing them as JSON would take longer than simulating them."""
     single = all(size == 0 or 1e-25 < size < 1e38 for size in np.abs(numbers).max(axis=1))
     return {"single": single, **as_file(numbers.astype("<f4" if single else "<f8").tobytes())}
 
 
-def as_file(content: bytes) -> dict[str, Any]:
+def as_file(content: bytes) -> Json:
     return {"content": base64.b64encode(content).decode("ascii")}

@@ -14,6 +14,7 @@ from workbench.language.reader import Reading, read_text
 from workbench.model.model import Model
 from workbench.model.text import number_text
 from workbench.support.errors import WorkbenchError, error
+from workbench.support.results import Json
 
 T = TypeVar("T")
 
@@ -37,10 +38,10 @@ class Request:
 
     fields: Mapping[str, Any]
     offer: Offer
-    tell: Callable[[dict[str, Any]], None]
+    tell: Callable[[Json], None]
 
     @classmethod
-    def from_json(cls, body: bytes, offer: Offer, tell: Callable[[dict[str, Any]], None]) -> "Request":
+    def from_json(cls, body: bytes, offer: Offer, tell: Callable[[Json], None]) -> "Request":
         try:
             return cls(_typed(json.loads(body), dict), offer, tell)
         except (ValueError, RecursionError):

@@ -1,7 +1,6 @@
 """Lab sheets. Only `student_version`, a verdict and the hand-in page ever leave the worker; none holds the key."""
 
 from pathlib import Path
-from typing import Any
 
 from workbench.lab.offer import Offer
 from workbench.lab.tasks.replies import as_file
@@ -11,6 +10,7 @@ from workbench.sheets.parts import Sheet
 from workbench.sheets.reading import bundled_sheets, read_sheet
 from workbench.sheets.version import student_version
 from workbench.support.errors import error
+from workbench.support.results import Json
 
 _SEEDS = range(1, 10_000)
 
@@ -29,7 +29,7 @@ def _sheet(request: Request) -> Sheet:
     return read_sheet(request.choice("sheet", _offered(request.offer)))
 
 
-def sheet(request: Request) -> dict[str, Any]:
+def sheet(request: Request) -> Json:
     return student_version(_sheet(request), request.whole("seed", _SEEDS)).to_dict()
 
 
@@ -40,13 +40,13 @@ def cases_of_sheet(request: Request) -> Path:
     return path
 
 
-def check_answer(request: Request) -> dict[str, Any]:
+def check_answer(request: Request) -> Json:
     seed = request.whole("seed", _SEEDS)
     verdict = marking.check(_sheet(request), seed, request.text("question"), request.text("typed"))
     return {"status": verdict.status, "message": verdict.message}
 
 
-def hand_in(request: Request) -> dict[str, Any]:
+def hand_in(request: Request) -> Json:
     given = request.part("answers")
     answers = {question: given.text(question) for question in given.fields}
     seed, student = request.whole("seed", _SEEDS), request.text("student")
