@@ -1,1 +1,1 @@
-"""Surveillance files to case series."""
+"""Surveillance files to case series: `files`, `tables`, `times`, `counts`, `series`. Start at `reading`."""

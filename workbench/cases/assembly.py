@@ -5,18 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from workbench.cases import words
 from workbench.cases.case_file import CaseFile
-from workbench.cases.count_columns import ROWS, CountColumns, choose_counts
-from workbench.cases.coverage import intervals_of
-from workbench.cases.cumulative import new_cases, warn_if_cumulative
-from workbench.cases.filtering import conditions, keep_rows, matching_codes
-from workbench.cases.grouping import absent_intervals, count_cases, fill_absent, group_intervals, warn_of_far_times
-from workbench.cases.intervals import Intervals
-from workbench.cases.moments import read_moments, with_later_years
-from workbench.cases.numbers import is_numeric, number_of, read_counts
-from workbench.cases.options import Options
-from workbench.cases.rows import (
+from workbench.cases.cells import words
+from workbench.cases.cells.numbers import is_numeric, number_of, read_counts
+from workbench.cases.cells.table import Column, Log, Table, quoted
+from workbench.cases.counts.columns import ROWS, CountColumns, choose_counts
+from workbench.cases.counts.filtering import conditions, keep_rows, matching_codes
+from workbench.cases.counts.rows import (
     check_one_table,
     explain_timeless,
     fill_merged_cells,
@@ -24,12 +19,23 @@ from workbench.cases.rows import (
     label_columns,
     without_closing_total,
 )
-from workbench.cases.saving import stated_intervals, with_own_starts, with_saved_options
-from workbench.cases.series import CaseSeries
-from workbench.cases.summing import Reports, add_up, check_kinds
-from workbench.cases.table import Column, Log, Table, quoted
-from workbench.cases.time_columns import TimeColumns, choose_time
-from workbench.cases.time_kinds import time_kind
+from workbench.cases.counts.summing import Reports, add_up, check_kinds
+from workbench.cases.options import Options
+from workbench.cases.series.case_series import CaseSeries
+from workbench.cases.series.coverage import intervals_of
+from workbench.cases.series.cumulative import new_cases, warn_if_cumulative
+from workbench.cases.series.grouping import (
+    absent_intervals,
+    count_cases,
+    fill_absent,
+    group_intervals,
+    warn_of_far_times,
+)
+from workbench.cases.series.intervals import Intervals
+from workbench.cases.series.saving import stated_intervals, with_own_starts, with_saved_options
+from workbench.cases.times.columns import TimeColumns, choose_time
+from workbench.cases.times.row_times import read_moments, with_later_years
+from workbench.cases.times.units import time_kind
 from workbench.support.errors import WorkbenchError, listed
 
 

@@ -4,16 +4,16 @@ import os
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from workbench.cases.count_columns import ROWS, candidates
-from workbench.cases.layout import lay_out
+from workbench.cases.cells.table import MEGABYTES, Log, Table, quoted
+from workbench.cases.cells.time_formats import stamp_of
+from workbench.cases.cells.words import Cell, fold, label_of
+from workbench.cases.counts.columns import ROWS, candidates
+from workbench.cases.files.text import read_text_table
+from workbench.cases.files.workbooks import is_workbook, read_frame, read_sheet, sheet_names
 from workbench.cases.options import Options
-from workbench.cases.saving import split_stated
-from workbench.cases.stamps import stamp_of
-from workbench.cases.table import MEGABYTES, Log, Table, quoted
-from workbench.cases.text_files import read_text_table
-from workbench.cases.time_columns import TimeColumns, choose_time
-from workbench.cases.words import Cell, fold, label_of
-from workbench.cases.workbooks import is_workbook, read_frame, read_sheet, sheet_names
+from workbench.cases.series.saving import split_stated
+from workbench.cases.tables.layout import lay_out
+from workbench.cases.times.columns import TimeColumns, choose_time
 from workbench.support.bundled import locate_cases
 from workbench.support.errors import WorkbenchError, closest
 from workbench.support.files import decode_text, read_bytes

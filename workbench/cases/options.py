@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from workbench.cases.words import text_of
-from workbench.cases.workbooks import as_cell
+from workbench.cases.cells.words import text_of
+from workbench.cases.files.workbooks import as_cell
 from workbench.support.errors import error, listed
 
 _CHOICES = {

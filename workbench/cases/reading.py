@@ -8,12 +8,12 @@ import numpy as np
 
 from workbench.cases.assembly import assemble, prepare
 from workbench.cases.case_file import CaseFile, open_case_file
-from workbench.cases.count_columns import COUNT_QUESTIONS, candidates
-from workbench.cases.filtering import conditions, keep_rows
+from workbench.cases.cells.table import Column, Log
+from workbench.cases.cells.words import Cell, fold, indentation, is_total, label_of, text_of
+from workbench.cases.counts.columns import COUNT_QUESTIONS, candidates
+from workbench.cases.counts.filtering import conditions, keep_rows
 from workbench.cases.options import Options
-from workbench.cases.series import CaseSeries
-from workbench.cases.table import Column, Log
-from workbench.cases.words import Cell, fold, indentation, is_total, label_of, text_of
+from workbench.cases.series.case_series import CaseSeries
 from workbench.support.errors import WorkbenchError
 
 __all__ = ["as_cases", "open_case_file", "read_cases", "read_each", "read_series"]

@@ -16,7 +16,7 @@ from workbench.support.files import PathLike, check_output, write_file
 from workbench.support.results import Displayed, Json
 
 if TYPE_CHECKING:
-    from workbench.cases.series import CaseSeries
+    from workbench.cases.series.case_series import CaseSeries
 
 AGREED = 1e-3  # a larger difference is a warning
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from workbench.cases.reading import read_each
-from workbench.cases.series import CaseSeries
+from workbench.cases.series.case_series import CaseSeries
 from workbench.fitting.kept_fits import KeptFits, TownFit
 from workbench.fitting.maximum_likelihood.method import maximize
 from workbench.fitting.problem.choices import Observations, Ranges, model_to_fit

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.cases.timing import Timing
+from workbench.cases.series.model_time import Timing
 from workbench.fitting.likelihoods import likelihood_named
 from workbench.fitting.maximum_likelihood.method import maximize
 from workbench.fitting.problem.choices import Observations, model_to_fit

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.cases.series import CaseSeries
+from workbench.cases.series.case_series import CaseSeries
 from workbench.fitting.results import Curve, Estimate, Fit
 from workbench.fitting.settings import Settings
 from workbench.language.writer import to_text

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.cases.timing import Timing
+from workbench.cases.series.model_time import Timing
 from workbench.model.model import Model
 from workbench.support.errors import Problem, sentences
 from workbench.support.results import Displayed, FrozenMap, Json, as_json

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.cases.series import CaseSeries
+from workbench.cases.series.case_series import CaseSeries
 from workbench.exchange.loading import as_model
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error

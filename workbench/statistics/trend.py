@@ -8,9 +8,9 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from scipy import special
 
+from workbench.cases.cells.table import sentence
 from workbench.cases.reading import as_cases
-from workbench.cases.series import CaseSeries
-from workbench.cases.table import sentence
+from workbench.cases.series.case_series import CaseSeries
 from workbench.statistics.simulated_counts import given_counts, model_among, simulate_counts
 from workbench.statistics.two_samples import TwoSamples, two_samples, two_sided
 from workbench.support.errors import Problem, error, problem

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.cases.clock import Span
+from workbench.cases.cells.table import quoted, sentence
 from workbench.cases.reading import read_series
-from workbench.cases.saving import as_columns, is_same
-from workbench.cases.series import CaseSeries
-from workbench.cases.table import quoted, sentence
-from workbench.cases.timing import Timing
+from workbench.cases.series.case_series import CaseSeries
+from workbench.cases.series.model_time import Timing
+from workbench.cases.series.saving import as_columns, is_same
+from workbench.cases.times.axis import Span
 from workbench.support.errors import WorkbenchError
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, Picture, Table, number

@@ -10,7 +10,7 @@ from workbench.analysis.equilibria.equilibria import equilibria
 from workbench.analysis.reproduction.r0 import r0
 from workbench.analysis.simulation.sensitivity import sensitivity
 from workbench.cases.reading import as_cases
-from workbench.cases.series import CaseSeries
+from workbench.cases.series.case_series import CaseSeries
 from workbench.engine.span import natural_span
 from workbench.engine.timecourse import TimeCourse, round_step, time_course
 from workbench.exchange.loading import as_model

@@ -10,7 +10,7 @@ import typer
 from workbench.support.translation import tr
 
 if TYPE_CHECKING:
-    from workbench.cases.series import CaseSeries
+    from workbench.cases.series.case_series import CaseSeries
 
 CasesArgument = Annotated[
     str, typer.Argument(metavar="FILE", help=tr("Case counts: CSV, TSV, xlsx, xls or ods, up to 200 MB."))
@@ -73,8 +73,8 @@ def with_case_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def open_cases(file: str, case_options: dict[str, Any], observed: Sequence[str] = ()) -> "CaseSeries":
     """The series that a command works on. What was assumed in reading it goes to standard error."""
+    from workbench.cases.cells.table import sentence
     from workbench.cases.reading import read_series
-    from workbench.cases.table import sentence
     from workbench.cli.output import tell
 
     series = read_series(file, observed, **case_options)

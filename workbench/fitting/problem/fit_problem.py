@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from workbench.cases.reading import as_cases
-from workbench.cases.timing import Timing
+from workbench.cases.series.model_time import Timing
 from workbench.fitting.likelihoods import Likelihood, likelihood_named
 from workbench.fitting.problem.prediction import Predictor, Rows
 from workbench.fitting.problem.transform import ParameterTransform

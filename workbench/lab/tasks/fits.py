@@ -2,7 +2,7 @@
 
 from workbench.cases.case_file import CaseFile, open_case_file
 from workbench.cases.reading import as_cases, read_cases
-from workbench.cases.series import CaseSeries
+from workbench.cases.series.case_series import CaseSeries
 from workbench.fitting.fit import fit as fit_model
 from workbench.fitting.results import Fit
 from workbench.fitting.saving import fitted_text

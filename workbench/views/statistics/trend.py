@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from workbench.cases.clock import Span
-from workbench.cases.table import sentence
+from workbench.cases.cells.table import sentence
+from workbench.cases.times.axis import Span
 from workbench.statistics.trend import Trend
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Formula, Heading, Paragraph, Picture, Table, number

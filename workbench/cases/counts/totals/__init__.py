@@ -1,0 +1,1 @@
+"""Rows that are totals of other rows."""

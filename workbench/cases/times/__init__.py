@@ -1,0 +1,1 @@
+"""Step 3: which columns hold the time, and where each row lies on a time axis."""
