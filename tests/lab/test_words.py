@@ -5,7 +5,7 @@ from workbench.lab.pages import page_phrases
 
 def test_the_page_says_everything_in_spanish_too(root):
     static = root / "workbench" / "lab" / "static"
-    scripts = "".join(path.read_text(encoding="utf-8") for path in static.glob("*.js"))
+    scripts = "".join(path.read_text(encoding="utf-8") for path in static.rglob("*.js"))
     page = (static / "index.html").read_text(encoding="utf-8")
     said = re.findall(r'\btr\(\s*"([^"]*)"', scripts) + re.findall(r"data-tr[^>]*>([^<]+)<", page)
     said += re.findall(r'(?:aria-label|title)="([^"]+)"', page)

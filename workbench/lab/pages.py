@@ -24,8 +24,11 @@ class Asset(NamedTuple):
 
 
 def assets() -> dict[str, Asset]:
-    files = [path for path in (_HERE / "static").iterdir() if path.suffix in _MEDIA_TYPES]
-    own = {path.name: Asset(path.read_bytes(), _MEDIA_TYPES[path.suffix]) for path in files}
+    files = [path for path in (_HERE / "static").rglob("*") if path.suffix in _MEDIA_TYPES]
+    own = {
+        path.relative_to(_HERE / "static").as_posix(): Asset(path.read_bytes(), _MEDIA_TYPES[path.suffix])
+        for path in files
+    }
     return {**own, "blocks.css": Asset(stylesheet().encode(), "text/css")}
 
 
@@ -57,7 +60,7 @@ def closed_door(language: str, *, tried: bool) -> str:
     return (
         f'<!DOCTYPE html><html lang="{language}"><meta charset="utf-8"><title>{title}</title>'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        '<link rel="icon" href="/static/icon.svg"><link rel="stylesheet" href="/static/base.css">'
+        '<link rel="icon" href="/static/icon.svg"><link rel="stylesheet" href="/static/styles/base.css">'
         f'<form class="door" action="/"><h1>{title}</h1><label for="code">{label}</label>'
         '<input id="code" name="code" autocomplete="off" autocapitalize="characters" autofocus required>'
         f'<p>{advice}</p><button class="primary">{button}</button></form></html>'

@@ -69,7 +69,7 @@ def application(offer: Offer, *, door: Door, limits: Limits, language: str) -> S
             return _refused(error("lab-upload-too-large", megabytes=UPLOAD_MEGABYTES), spoken, 413)
         return Answer(lanes[TASKS[task][1]], task, spoken, body)
 
-    routes = [Route("/", home), Route("/static/{name}", asset), Route("/ask/{task}", ask, methods=["POST"])]
+    routes = [Route("/", home), Route("/static/{name:path}", asset), Route("/ask/{task}", ask, methods=["POST"])]
     return Starlette(routes=routes, lifespan=lifespan)
 
 

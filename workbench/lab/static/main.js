@@ -1,22 +1,22 @@
 // Starting the page: each part listens for the news of work.js.
 
-import "./editor.js";
-import "./reading.js";
-import "./sliders.js";
-import "./curves.js";
-import "./peaks.js";
-import "./threshold.js";
-import "./tabs.js";
-import "./scan.js";
-import "./help.js";
-import "./enlarge.js";
-import { settings } from "./dom.js";
-import { notify } from "./feedback.js";
+import "./model/editor.js";
+import "./model/reading.js";
+import "./model/sliders.js";
+import "./results/curves.js";
+import "./results/peaks.js";
+import "./results/threshold.js";
+import "./results/tabs.js";
+import "./results/scan.js";
+import "./model/help.js";
+import "./results/enlarge.js";
+import { settings } from "./core/dom.js";
+import { notify } from "./core/feedback.js";
 import { loadMenus, openOffer } from "./menus.js";
 import { openSheet, setSeed } from "./sheet.js";
-import { thisTab } from "./storage.js";
-import { language, speak, tr } from "./words.js";
-import { announce, on, resume, savedWork, work } from "./work.js";
+import { thisTab } from "./core/storage.js";
+import { language, speak, tr } from "./core/words.js";
+import { announce, on, resume, savedWork, work } from "./core/work.js";
 
 for (const button of document.querySelectorAll("[data-language]")) {
   button.addEventListener("click", () => {

@@ -1,16 +1,16 @@
 // The menus at the top: models, lab sheets and downloads.
 
-import { ask } from "./ask.js";
-import { offerSeries } from "./cases.js";
-import { shownNames, timeSpan } from "./curves.js";
-import { byId, element, redraw, settings } from "./dom.js";
-import { errand, notify } from "./feedback.js";
-import { acceptFiles, fetchFile, saveFile } from "./files.js";
-import { fitForReport } from "./fit.js";
+import { ask } from "./core/ask.js";
+import { offerSeries } from "./results/cases.js";
+import { shownNames, timeSpan } from "./results/curves.js";
+import { byId, element, redraw, settings } from "./core/dom.js";
+import { errand, notify } from "./core/feedback.js";
+import { acceptFiles, fetchFile, saveFile } from "./core/files.js";
+import { fitForReport } from "./results/fit.js";
 import { openSheet } from "./sheet.js";
-import { forgetEverything, preferences } from "./storage.js";
-import { tr } from "./words.js";
-import { model, on, open, resume, savedWork, subject, work } from "./work.js";
+import { forgetEverything, preferences } from "./core/storage.js";
+import { tr } from "./core/words.js";
+import { model, on, open, resume, savedWork, subject, work } from "./core/work.js";
 
 let offered = { models: [], sheets: [] };
 

@@ -1,12 +1,12 @@
 // A lab sheet beside the editor. The server marks the answers, and never sends the key.
 
-import { ask } from "./ask.js";
-import { byId, element, redraw, trusted } from "./dom.js";
-import { errand, notify, problemBoxes, sentence } from "./feedback.js";
-import { fetchFile } from "./files.js";
-import { preferences } from "./storage.js";
-import { language, tr } from "./words.js";
-import { on, open, save, setText, subject, update, work } from "./work.js";
+import { ask } from "./core/ask.js";
+import { byId, element, redraw, trusted } from "./core/dom.js";
+import { errand, notify, problemBoxes, sentence } from "./core/feedback.js";
+import { fetchFile } from "./core/files.js";
+import { preferences } from "./core/storage.js";
+import { language, tr } from "./core/words.js";
+import { on, open, save, setText, subject, update, work } from "./core/work.js";
 
 const LAST_SEED = 9999;
 const isSeed = (number) => Number.isInteger(number) && number >= 1 && number <= LAST_SEED;

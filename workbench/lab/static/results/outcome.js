@@ -1,10 +1,10 @@
 // The result of slow work that a button starts. It is kept over a reload, and says when the model has moved on.
 
-import { byId, element, redraw, trusted } from "./dom.js";
-import { problemBoxes, withProgress } from "./feedback.js";
-import { large } from "./storage.js";
-import { language, tr } from "./words.js";
-import { model, on, work } from "./work.js";
+import { byId, element, redraw, trusted } from "../core/dom.js";
+import { problemBoxes, withProgress } from "../core/feedback.js";
+import { large } from "../core/storage.js";
+import { language, tr } from "../core/words.js";
+import { model, on, work } from "../core/work.js";
 
 const fingerprint = () => JSON.stringify([work.written, work.scenario]);
 

@@ -1,9 +1,9 @@
 // Having the file read as it is typed.
 
-import { Channel } from "./ask.js";
-import { byId, debounced } from "./dom.js";
-import { tr } from "./words.js";
-import { announce, model, on, setValues, update, work } from "./work.js";
+import { Channel } from "../core/ask.js";
+import { byId, debounced } from "../core/dom.js";
+import { tr } from "../core/words.js";
+import { announce, model, on, setValues, update, work } from "../core/work.js";
 
 const channel = new Channel("read", ({ result, problems }, { text, scenario }) => {
   if (text !== work.text || scenario !== work.scenario) return;

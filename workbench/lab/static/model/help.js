@@ -1,7 +1,7 @@
 // A reminder of the reaction file's lines.
 
-import { byId, element, redraw } from "./dom.js";
-import { tr } from "./words.js";
+import { byId, element, redraw } from "../core/dom.js";
+import { tr } from "../core/words.js";
 
 const lines = () => [
   ["S + I -> 2 I @ beta", tr("A reaction. Its rate is the constant times what stands on the left: beta*S*I.")],

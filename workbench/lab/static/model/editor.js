@@ -1,10 +1,10 @@
 // A plain text area, made transparent over a coloured copy of its text. Typing, selecting and screen readers are the
 // browser's own.
 
-import { byId, element, redraw } from "./dom.js";
-import { errand, problemBox, sentence } from "./feedback.js";
-import { tr } from "./words.js";
-import { canUndo, model, on, redo, setText, undo, work } from "./work.js";
+import { byId, element, redraw } from "../core/dom.js";
+import { errand, problemBox, sentence } from "../core/feedback.js";
+import { tr } from "../core/words.js";
+import { canUndo, model, on, redo, setText, undo, work } from "../core/work.js";
 
 const area = byId("editor");
 const mirror = byId("mirror");

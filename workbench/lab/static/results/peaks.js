@@ -1,10 +1,10 @@
 // The table under the curves. Its peaks are found between the drawn points, so it is asked for only while open.
 
-import { Channel } from "./ask.js";
+import { Channel } from "../core/ask.js";
 import { shownNames, timeSpan } from "./curves.js";
-import { byId, debounced, element, redraw } from "./dom.js";
-import { numberText, tr } from "./words.js";
-import { model, on, subject, work } from "./work.js";
+import { byId, debounced, element, redraw } from "../core/dom.js";
+import { numberText, tr } from "../core/words.js";
+import { model, on, subject, work } from "../core/work.js";
 
 const table = byId("peaks").lastChild;
 const found = {};

@@ -1,10 +1,10 @@
 // The tabs, and the four whose content follows the model by itself.
 
-import { Channel } from "./ask.js";
-import { byId, debounced, element, redraw, trusted } from "./dom.js";
-import { problemBoxes } from "./feedback.js";
-import { language, tr } from "./words.js";
-import { announce, model, on, subject, update, work } from "./work.js";
+import { Channel } from "../core/ask.js";
+import { byId, debounced, element, redraw, trusted } from "../core/dom.js";
+import { problemBoxes } from "../core/feedback.js";
+import { language, tr } from "../core/words.js";
+import { announce, model, on, subject, update, work } from "../core/work.js";
 
 const tabs = [...document.querySelectorAll('[role="tab"]')];
 const nameOf = (tab) => tab.id.replace("tab-", "");

@@ -1,6 +1,6 @@
 // Scales with round ticks.
 
-import { numberText } from "./words.js";
+import { numberText } from "../core/words.js";
 
 export function roundStep(rough) {
   const decade = 10 ** Math.floor(Math.log10(rough));

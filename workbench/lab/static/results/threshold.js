@@ -1,10 +1,10 @@
 // R0 above the results: its number follows the sliders at once, and its formula follows the file.
 
-import { Channel } from "./ask.js";
-import { byId, debounced, element, redraw, trusted } from "./dom.js";
-import { sentence } from "./feedback.js";
-import { numberText, tr } from "./words.js";
-import { model, on, subject, work } from "./work.js";
+import { Channel } from "../core/ask.js";
+import { byId, debounced, element, redraw, trusted } from "../core/dom.js";
+import { sentence } from "../core/feedback.js";
+import { numberText, tr } from "../core/words.js";
+import { model, on, subject, work } from "../core/work.js";
 
 const headline = document.querySelector(".headline");
 let present = null;

@@ -1,12 +1,12 @@
 // Choosing a file of case counts, and how it is to be read.
 
-import { Channel } from "./ask.js";
-import { byId, element, field, redraw, trusted } from "./dom.js";
-import { problemBoxes } from "./feedback.js";
-import { acceptFiles } from "./files.js";
-import { large } from "./storage.js";
-import { tr } from "./words.js";
-import { announce, model, on, save, update, work } from "./work.js";
+import { Channel } from "../core/ask.js";
+import { byId, element, field, redraw, trusted } from "../core/dom.js";
+import { problemBoxes } from "../core/feedback.js";
+import { acceptFiles } from "../core/files.js";
+import { large } from "../core/storage.js";
+import { tr } from "../core/words.js";
+import { announce, model, on, save, update, work } from "../core/work.js";
 
 const UPLOADED = ":uploaded";
 let bundled = [];

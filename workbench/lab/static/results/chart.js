@@ -1,8 +1,8 @@
 // One panel of curves, in SVG. The pointer or the arrow keys read values off it.
 
 import { linearAxis, logAxis, roundStep } from "./axes.js";
-import { element, shape } from "./dom.js";
-import { numberText, tr } from "./words.js";
+import { element, shape } from "../core/dom.js";
+import { numberText, tr } from "../core/words.js";
 
 const TOP = 18;
 const RIGHT = 18;

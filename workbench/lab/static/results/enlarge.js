@@ -1,7 +1,7 @@
 // Any plot or diagram fills the window when it is pressed, for the back of the room.
 
-import { byId } from "./dom.js";
-import { tr } from "./words.js";
+import { byId } from "../core/dom.js";
+import { tr } from "../core/words.js";
 
 const PICTURES = "#results figure img";
 

@@ -1,10 +1,10 @@
 // The Scans tab: what changes when a parameter does.
 
-import { byId, field, redraw } from "./dom.js";
+import { byId, field, redraw } from "../core/dom.js";
 import { Outcome } from "./outcome.js";
-import { valueOf } from "./sliders.js";
-import { numberText, readNumber, tr } from "./words.js";
-import { model, on, save, subject, work } from "./work.js";
+import { valueOf } from "../model/sliders.js";
+import { numberText, readNumber, tr } from "../core/words.js";
+import { model, on, save, subject, work } from "../core/work.js";
 
 const outcome = new Outcome("scan");
 const parameters = () => model.reading.sliders.filter((slider) => slider.scale !== "whole");

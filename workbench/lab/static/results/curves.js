@@ -1,13 +1,13 @@
 // The live curves, their legend, and the pinned run.
 
-import { Channel } from "./ask.js";
+import { Channel } from "../core/ask.js";
 import { Chart, swatch } from "./chart.js";
-import { byId, element, redraw, settings } from "./dom.js";
-import { problemBoxes } from "./feedback.js";
-import { bytesOf } from "./files.js";
-import { valueOf } from "./sliders.js";
-import { numberText, readNumber, tr } from "./words.js";
-import { announce, model, on, setText, subject, update, work } from "./work.js";
+import { byId, element, redraw, settings } from "../core/dom.js";
+import { problemBoxes } from "../core/feedback.js";
+import { bytesOf } from "../core/files.js";
+import { valueOf } from "../model/sliders.js";
+import { numberText, readNumber, tr } from "../core/words.js";
+import { announce, model, on, setText, subject, update, work } from "../core/work.js";
 
 const DASHES = [null, "9 4", "2 4", "10 4 2 4"];
 const FEW = 12;

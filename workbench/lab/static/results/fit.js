@@ -1,10 +1,10 @@
 // Fitting the model to the chosen cases.
 
 import { chosenCases } from "./cases.js";
-import { byId, field, redraw } from "./dom.js";
+import { byId, field, redraw } from "../core/dom.js";
 import { Outcome } from "./outcome.js";
-import { tr } from "./words.js";
-import { on, save, setText, subject, update, work } from "./work.js";
+import { tr } from "../core/words.js";
+import { on, save, setText, subject, update, work } from "../core/work.js";
 
 // The fitted file replaces the present one, so it is offered only while that would lose no typing.
 const outcome = new Outcome("fit", () => {

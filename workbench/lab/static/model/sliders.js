@@ -1,8 +1,8 @@
 // A slider and a box for each number of the file.
 
-import { byId, element, redraw } from "./dom.js";
-import { numberText, readNumber, tr } from "./words.js";
-import { announce, model, on, setValues, update, work } from "./work.js";
+import { byId, element, redraw } from "../core/dom.js";
+import { numberText, readNumber, tr } from "../core/words.js";
+import { announce, model, on, setValues, update, work } from "../core/work.js";
 
 const STEPS = 200;
 const rows = new Map();
