@@ -10,7 +10,7 @@ from typing import Any
 import typer
 
 from workbench.cases.reading import read_cases
-from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars, tell
+from workbench.cli.output import check_destinations, deliver, progress_bars, tell
 from workbench.fitting.batch import BatchInterrupted, fit_by
 from workbench.fitting.fit import fit
 from workbench.fitting.results import Fit, FitInterrupted
@@ -18,10 +18,10 @@ from workbench.fitting.saving import fitted_text
 from workbench.model.model import Model
 from workbench.support.bundled import locate_cases
 from workbench.support.errors import error, problem
-from workbench.support.files import write_file
+from workbench.support.files import PathLike, write_file
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.fitting import batch as batch_view
-from workbench.views.fitting import fit as fit_view
 from workbench.views.fitting import plots as fit_plots
 from workbench.views.output.figures import save_figure
 from workbench.views.output.spreadsheet import csv_file, to_csv
@@ -40,7 +40,7 @@ class Destinations:
     residuals: Path | None
 
     @property
-    def inputs(self) -> list[Any]:
+    def inputs(self) -> list[PathLike | None]:
         return [self.model.path, locate_cases(self.file)]
 
     def check(self, *, is_batch: bool) -> None:
@@ -49,13 +49,7 @@ class Destinations:
         if self.output and self.output.suffix.lower() not in ((".csv",) if is_batch else (".csv", ".rxn", ".txt")):
             raise error("fit-batch-output" if is_batch else "fit-output", path=self.output)
 
-    def show(self, result: Any, view: Any) -> None:
-        if self.as_json:
-            print_json(result.to_dict())
-        else:
-            print_blocks(view.summary(result))
-
-    def write_table(self, records: list[dict[str, Any]]) -> None:
+    def write_table(self, records: list[Json]) -> None:
         if self.output:
             text = to_csv(list(records[0]), [list(record.values()) for record in records])
             write_file(self.output, csv_file(text), inputs=self.inputs)
@@ -66,12 +60,12 @@ def run_single(model: Model, file: str, reading: dict[str, Any], options: dict[s
         with progress_bars():
             found = fit(model, read_cases(file, **reading), **options)
     except FitInterrupted as stop:
-        to.show(stop.fit, fit_view)
+        deliver(stop.fit, to.as_json)
         raise typer.Exit(_INTERRUPTED) from None
     except KeyboardInterrupt:
         tell(tr("Stopped before any search had finished."))
         raise typer.Exit(_INTERRUPTED) from None
-    to.show(found, fit_view)
+    deliver(found, to.as_json)
     _write_fit(found, to)
     for path, draw in (
         (to.plot, fit_plots.over_data),
@@ -98,10 +92,10 @@ def run_batch(model: Model, file: str, by: str, keep: Path | None, options: dict
         with progress_bars():
             batch = fit_by(model, file, by, keep=folder, **options)
     except BatchInterrupted as stop:
-        to.show(stop.batch, batch_view)
+        deliver(stop.batch, to.as_json)
         tell(tr("Stopped. Run the same command again to go on from here.") if folder else tr("Stopped."))
         raise typer.Exit(_INTERRUPTED) from None
-    to.show(batch, batch_view)
+    deliver(batch, to.as_json)
     if batch.fitted:
         to.write_table(batch.records())
         if to.plot:

@@ -5,13 +5,12 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from workbench.support.files import PathLike, check_output
 from workbench.support.progress import watching_progress
-from workbench.support.results import plain
-from workbench.views.blocks import Block, describe
-from workbench.views.output.figures import plot_format
+from workbench.support.results import Result, plain
+from workbench.views.blocks import Block, summary, view_of
+from workbench.views.output.figures import plot_format, save_figure
 from workbench.views.output.terminal import to_text
 
 
@@ -19,7 +18,7 @@ def tell(message: object) -> None:
     print(message, file=sys.stderr)
 
 
-def print_json(content: Any) -> None:
+def print_json(content: object) -> None:
     print(json.dumps(plain(content), indent=2, allow_nan=False))
 
 
@@ -27,11 +26,14 @@ def print_blocks(blocks: Iterable[Block]) -> None:
     print(to_text(blocks))
 
 
-def print_result(result: Any, as_json: bool) -> None:
+def deliver(result: Result, as_json: bool, plot: Path | None = None) -> None:
+    """Print the result, and draw it if asked. `check_destinations` has seen to it that the plot is no input."""
+    if plot:
+        save_figure(view_of(result).figure(result), plot)
     if as_json:
         print_json(result.to_dict())
     else:
-        print_blocks(describe(result))
+        print_blocks(summary(result))
 
 
 def check_destinations(inputs: Iterable[PathLike | None], output: Path | None = None, plot: Path | None = None) -> None:

@@ -42,12 +42,12 @@ class Batch(Displayed):
     def fitted(self) -> dict[str, TownFit]:
         return {name: town for name, town in self.towns.items() if town.parameters}
 
-    def records(self) -> list[dict[str, Any]]:
+    def records(self) -> list[Json]:
         """One flat row for each town, all with the same keys."""
         keys = list(next(iter(self.fitted.values())).parameters) if self.fitted else []
         rows = []
         for name, town in self.towns.items():
-            row: dict[str, Any] = {self.by: name}
+            row: Json = {self.by: name}
             for key, found in [*((key, town.parameters.get(key)) for key in keys), ("r0", town.r0)]:
                 numbers = (found.estimate, found.lower, found.upper) if found else (None,) * 3
                 label = f"{key} (2)" if key in row else key

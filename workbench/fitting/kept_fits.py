@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from numbers import Real
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from workbench.model.incidence import is_level
 from workbench.model.model import Model
 from workbench.support.errors import Place, Problem, error
 from workbench.support.files import PathLike, write_file
-from workbench.support.results import FrozenMap
+from workbench.support.results import FrozenMap, Json
 from workbench.support.translation import LANGUAGES, current_language, speaking
 
 _FORMAT = "0.1.0"  # part of each file's name, so it changes only with the files' form
@@ -83,9 +82,9 @@ class KeptFits:
         return self._folder / f"{hashlib.sha256(content.encode('utf-8')).hexdigest()[:32]}.json"
 
 
-def _flattened(found: Problem) -> dict[str, Any]:
+def _flattened(found: Problem) -> Json:
     """A detail may word itself when it is shown, so it is kept in every language."""
-    details: dict[str, Any] = {name: value if isinstance(value, Real) else {} for name, value in found.details.items()}
+    details: Json = {name: value if isinstance(value, Real) else {} for name, value in found.details.items()}
     for language in LANGUAGES:
         with speaking(language):
             for name, wordings in details.items():
@@ -99,7 +98,7 @@ class _Wordings(dict[str, str]):
         return self[current_language()]
 
 
-def _town(kept: dict[str, Any]) -> TownFit:
+def _town(kept: Json) -> TownFit:
     arrays = ("times", "counts", "expected", "residuals")
     return TownFit(
         FrozenMap({name: Estimate(**found) for name, found in kept["parameters"].items()}),
@@ -111,7 +110,7 @@ def _town(kept: dict[str, Any]) -> TownFit:
     )
 
 
-def _problem(kept: dict[str, Any]) -> Problem:
+def _problem(kept: Json) -> Problem:
     details = {name: _Wordings(value) if isinstance(value, dict) else value for name, value in kept["details"].items()}
     found = Problem(kept["code"], kept["place"] and Place(**kept["place"]), details)
     str(found)  # a message that can no longer be worded fails here, and its town is fitted again

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -188,5 +188,5 @@ class FitInterrupted(KeyboardInterrupt):
         self.fit = fit
 
 
-def _each_as_dict(results: Mapping[str, Estimate | Forecast]) -> dict[str, Any]:
+def _each_as_dict(results: Mapping[str, Estimate | Forecast]) -> Json:
     return {name: asdict(result) for name, result in results.items()}

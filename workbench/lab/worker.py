@@ -8,7 +8,7 @@ import threading
 import time
 from contextlib import suppress
 from functools import partial
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 import psutil
 
@@ -28,7 +28,7 @@ class Replies:
         self._stream = stream
         self._last_progress = 0.0
 
-    def send(self, kind: bytes, message: Any) -> None:
+    def send(self, kind: bytes, message: object) -> None:
         self._stream.write(frame(kind, json.dumps(plain(message), separators=(",", ":")).encode()))
         self._stream.flush()
 

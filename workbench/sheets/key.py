@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
-from typing import Any
 
 from workbench.sheets.answers import answer_key
 from workbench.sheets.contents import contents_of
@@ -84,7 +83,7 @@ def _answer(task: Task, values: dict[str, float]) -> str:
     return f"{answer}  [{number(_rounded(value - margin))} .. {number(_rounded(value + margin))}]" if margin else answer
 
 
-def _entry(task: Task, values: dict[str, float]) -> dict[str, Any]:
+def _entry(task: Task, values: dict[str, float]) -> Json:
     value = values.get(task.id)
     return {
         "id": task.id,

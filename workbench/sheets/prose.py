@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from functools import cache
 from html import escape
-from typing import Any
 
 from markdown_it import MarkdownIt
+from markdown_it.renderer import RendererHTML
 from markdown_it.token import Token
+from markdown_it.utils import EnvType, OptionsDict
 
 
 @cache
@@ -17,14 +18,14 @@ def _markdown() -> MarkdownIt:
     return markdown
 
 
-def _image(renderer: Any, tokens: Sequence[Token], position: int, options: Any, env: Any) -> str:
+def _image(renderer: RendererHTML, tokens: Sequence[Token], position: int, options: OptionsDict, env: EnvType) -> str:
     """A picture must be inside the sheet, as a `data:` address. Of any other, only its description is shown."""
     if str(tokens[position].attrs["src"]).startswith("data:image/"):
         return str(renderer.image(tokens, position, options, env))
     return f"[{escape(tokens[position].content)}]"
 
 
-def _link(renderer: Any, tokens: Sequence[Token], position: int, options: Any, env: Any) -> str:
+def _link(renderer: RendererHTML, tokens: Sequence[Token], position: int, options: OptionsDict, env: EnvType) -> str:
     tokens[position].attrs |= {"target": "_blank", "rel": "noopener noreferrer"}
     return str(renderer.renderToken(tokens, position, options, env))
 

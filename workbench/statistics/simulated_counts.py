@@ -1,8 +1,8 @@
 """The counts that a model, as it stands, gives for the rows of a case series."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from os import PathLike
-from typing import Any
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from workbench.model.model import Model
 from workbench.support.errors import Problem, error
 
 
-def model_among(against: Any) -> Model | None:
+def model_among(against: object) -> Model | None:
     """The model, if `against` is one or names one rather than being numbers."""
     if not isinstance(against, Model | str | PathLike):
         return None
@@ -35,7 +35,7 @@ def simulate_counts(model: Model, series: CaseSeries, rows: np.ndarray, notes: l
     return Predictor(model, ParameterTransform(model), wanted, exact=False).means(np.zeros(0))
 
 
-def given_counts(numbers: Any, size: int) -> np.ndarray:
+def given_counts(numbers: Iterable[float], size: int) -> np.ndarray:
     try:
         counts = np.array(list(numbers), float)
     except (TypeError, ValueError):

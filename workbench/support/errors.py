@@ -8,7 +8,6 @@ from contextvars import ContextVar
 from dataclasses import asdict, dataclass, field
 from difflib import get_close_matches
 from functools import cache
-from typing import Any
 
 from workbench.support.results import Json
 from workbench.support.translation import current_language, read_tables, tr
@@ -17,7 +16,7 @@ _EXCERPT_WIDTH = 110
 
 
 @cache
-def catalogue() -> dict[str, dict[str, Any]]:
+def catalogue() -> dict[str, Json]:
     return {code: entry for table in read_tables("problems").values() for code, entry in table.items()}
 
 

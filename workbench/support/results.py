@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar, NoReturn, TypeVar
+from typing import Any, ClassVar, NoReturn, Protocol, TypeVar
 
 Json = dict[str, Any]  # what `json` reads and writes, whose values have no fixed type
 
@@ -36,6 +36,14 @@ class Displayed:
 
     def _repr_html_(self) -> str:
         return Displayed._render(self)
+
+
+class Result(Protocol):
+    """What a command can print."""
+
+    _view: ClassVar[str]
+
+    def to_dict(self) -> Json: ...
 
 
 def as_json(content: Mapping[str, object]) -> Json:

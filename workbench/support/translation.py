@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
-from typing import Any
+
+from workbench.support.results import Json
 
 LANGUAGES = ("en", "es")
 _WINDOWS_SPANISH = 0x0A
@@ -47,7 +48,7 @@ def speaking(language: str) -> Iterator[None]:
 
 
 @cache
-def read_tables(folder: str) -> dict[str, dict[str, Any]]:
+def read_tables(folder: str) -> dict[str, Json]:
     """Each TOML file of a folder beside this module, by the area it is named for."""
     files = sorted((Path(__file__).parent / folder).glob("*.toml"))
     return {file.stem: tomllib.loads(file.read_text(encoding="utf-8")) for file in files}

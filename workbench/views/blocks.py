@@ -8,8 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any
+from types import ModuleType
+from typing import TYPE_CHECKING
 
+from workbench.support.results import Displayed, Result
 from workbench.support.translation import tr
 
 if TYPE_CHECKING:
@@ -52,7 +54,7 @@ class Table:
     """Cells are text, numbers or None; `cell_text` words them."""
 
     columns: Sequence[str]
-    rows: Sequence[Sequence[Any]]
+    rows: Sequence[Sequence[object]]
 
     def is_numeric(self, column: int) -> bool:
         return not any(isinstance(row[column], str | bool) for row in self.rows)
@@ -69,9 +71,17 @@ class Picture:
 Block = Heading | Paragraph | Caution | Code | Formula | Table | Picture
 
 
-def describe(result: Any) -> list[Block]:
-    """The blocks of a `Displayed` result, from the `describe` of the view that it names."""
-    return list(import_module(f"workbench.views.{result._view}").describe(result))
+def view_of(result: Displayed | Result) -> ModuleType:
+    return import_module(f"workbench.views.{result._view}")
+
+
+def describe(result: Displayed | Result) -> list[Block]:
+    return list(view_of(result).describe(result))
+
+
+def summary(result: Result) -> list[Block]:
+    """For the terminal. A view has a `summary` of its own where `describe` would draw pictures in vain."""
+    return list(getattr(view_of(result), "summary", describe)(result))
 
 
 def number(value: float, digits: int = 7) -> str:
@@ -83,7 +93,7 @@ def number(value: float, digits: int = 7) -> str:
     return f"{value + 0.0:.{digits}g}".replace("e-0", "e-").replace("e+", "e")
 
 
-def cell_text(cell: Any) -> str:
+def cell_text(cell: object) -> str:
     if cell is None:
         return "-"
     if isinstance(cell, bool):

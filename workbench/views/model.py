@@ -1,13 +1,14 @@
 """A model in full: its flow diagram, reactions, equations, values and conserved totals."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from workbench.model.expression import Expr, Number, Start, Symbol, add, is_call, operands, references, scale
 from workbench.model.model import Model
 from workbench.model.parts import Event
 from workbench.model.text import expression_text
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Code, Formula, Heading, Paragraph, Picture, Table, number
 from workbench.views.output.figures import unit_plural
@@ -75,7 +76,7 @@ def equations_latex(model: Model) -> str:
     return "\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}" + events
 
 
-def to_dict(model: Model) -> dict[str, Any]:
+def to_dict(model: Model) -> Json:
     return {
         "title": model.title,
         "time_unit": model.time_unit,
@@ -205,13 +206,9 @@ def _fitting(model: Model) -> list[Block]:
     return [Code("\n".join(lines))] if lines else []
 
 
-def _without_empty_columns(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> Table:
+def _without_empty_columns(columns: Sequence[str], rows: Sequence[Sequence[object]]) -> Table:
     kept = [position for position in range(len(columns)) if any(row[position] != "" for row in rows)]
-
-    def cells(row: Iterable[Any]) -> list[Any]:
-        return [cell for position, cell in enumerate(row) if position in kept]
-
-    return Table(cells(columns), [cells(row) for row in rows])
+    return Table([columns[at] for at in kept], [[row[at] for at in kept] for row in rows])
 
 
 def _more(count: int, most: int | None) -> list[Block]:

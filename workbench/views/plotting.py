@@ -1,21 +1,23 @@
 """`plot`: the picture of any result."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from workbench.support.errors import error
 from workbench.support.files import PathLike
+from workbench.support.results import Displayed
+from workbench.views.blocks import view_of
 from workbench.views.output.figures import figure_bytes, save_figure
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
 
 
-def plot(result: Any, path: PathLike | None = None) -> "Figure":
+def plot(result: "Displayed | pd.DataFrame", path: PathLike | None = None) -> "Figure":
     """A Matplotlib figure of a model, a simulation's table or an analysis. `path` ends in .png, .svg or .pdf."""
     if "time" in getattr(result, "columns", ()) and hasattr(result, "attrs"):
         result = _simulation_of(result)
-    view = import_module(f"workbench.views.{result._view}") if hasattr(result, "_view") else None
+    view = view_of(result) if isinstance(result, Displayed) else None
     if not hasattr(view, "figure"):
         raise error("not-drawable", kind=type(result).__name__)
     figure = view.figure(result)  # type: ignore[union-attr]
@@ -26,7 +28,7 @@ def plot(result: Any, path: PathLike | None = None) -> "Figure":
     return figure
 
 
-def _simulation_of(table: Any) -> Any:
+def _simulation_of(table: "pd.DataFrame") -> Displayed:
     import numpy as np
 
     from workbench.engine.stochastic.ensemble import Ensemble

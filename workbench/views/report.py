@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from workbench.analysis.equilibria.equilibria import equilibria
+from workbench.analysis.equilibria.results import Equilibria
 from workbench.analysis.reproduction.r0 import r0
-from workbench.analysis.simulation.sensitivity import sensitivity
+from workbench.analysis.reproduction.results import Reproduction
+from workbench.analysis.simulation.sensitivity import Sensitivity, sensitivity
 from workbench.cases.reading import as_cases
 from workbench.cases.series.case_series import CaseSeries
 from workbench.engine.span import natural_span
@@ -22,7 +24,7 @@ from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import WorkbenchError, listed
 from workbench.support.files import PathLike, check_output, write_file
-from workbench.support.results import Json
+from workbench.support.results import Displayed, Json
 from workbench.support.translation import tr
 from workbench.views import cases as cases_view
 from workbench.views.blocks import Block, Caution, Code, Heading, Paragraph, Picture, describe
@@ -62,23 +64,23 @@ def report(
         check_output(output, inputs)
     if fit is None and series is not None:
         fit = fit_model(model, series, noise=noise, seed=seed)
-    html = study(model, series, fit, until).html()
+    html = gather_report(model, series, fit, until).html()
     if output is not None:
         write_file(output, html, inputs=inputs)
     return Page(html)
 
 
 @dataclass(frozen=True)
-class Study:
+class Report:
     """The results on a page. An analysis that does not apply to the model is kept as its reason."""
 
     given: Model
     series: CaseSeries | None
     fit: Fit | None
     course: TimeCourse
-    r0: Any
-    equilibria: Any
-    sensitivity: Any
+    r0: Reproduction | WorkbenchError
+    equilibria: Equilibria | WorkbenchError
+    sensitivity: Sensitivity | WorkbenchError | None
 
     @property
     def model(self) -> Model:
@@ -131,20 +133,27 @@ class Study:
         ]
 
     def to_dict(self) -> Json:
-        parts = {"fit": self.fit, "r0": self.r0, "equilibria": self.equilibria}
-        return {name: part.to_dict() if hasattr(part, "to_dict") else None for name, part in parts.items()}
+        parts: dict[str, Fit | Reproduction | Equilibria | WorkbenchError | None] = {
+            "fit": self.fit,
+            "r0": self.r0,
+            "equilibria": self.equilibria,
+        }
+        return {
+            name: None if part is None or isinstance(part, WorkbenchError) else part.to_dict()
+            for name, part in parts.items()
+        }
 
 
-def study(model: Model, series: CaseSeries | None, fit: Fit | None, until: float | None) -> Study:
+def gather_report(model: Model, series: CaseSeries | None, fit: Fit | None, until: float | None) -> Report:
     used = fit.model if fit else model
     if until is None:
         until = float(max(curve.times[-1] for curve in fit.curves)) if fit else natural_span(used)
     course = time_course(used, until=until, step=round_step(until, _CURVE_POINTS) if 0 < until < math.inf else None)
     reproduction = _attempt(lambda: r0(used))
     is_worth_it = len(used.species) <= _MOST_SPECIES_FOR_SENSITIVITY and not isinstance(reproduction, WorkbenchError)
-    influences = _attempt(lambda: sensitivity(used)) if is_worth_it else None
-    return Study(
-        model, series, fit, replace(course, title=""), reproduction, _attempt(lambda: equilibria(used)), influences
+    elasticities = _attempt(lambda: sensitivity(used)) if is_worth_it else None
+    return Report(
+        model, series, fit, replace(course, title=""), reproduction, _attempt(lambda: equilibria(used)), elasticities
     )
 
 
@@ -155,7 +164,7 @@ def _attempt(analysis: Callable[[], Result]) -> Result | WorkbenchError:
         return reason
 
 
-def _described(result: Any) -> list[Block]:
+def _described(result: Displayed | WorkbenchError | None) -> list[Block]:
     if isinstance(result, WorkbenchError):
         return [Paragraph(reason.sentence) for reason in result.problems]
     return [] if result is None else describe(result)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from workbench.cli.options.common import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
-from workbench.cli.options.sweeps import CsvOption, LogOption, ShowOption, check_files, deliver
+from workbench.cli.options.sweeps import CsvOption, LogOption, ShowOption, check_files, write_table
 from workbench.support.translation import tr
 
 HELP = tr("Stable and unstable equilibria along a parameter, with thresholds, folds and Hopf points.")
@@ -30,10 +30,11 @@ def command(
     plot: PlotOption = None,
 ) -> None:
     from workbench.analysis.equilibria.bifurcation import bifurcation
-    from workbench.cli.output import progress_bars
+    from workbench.cli.output import deliver, progress_bars
 
     opened = open_model(model, settings, scenario)
     check_files(opened.path, output, plot)
     with progress_bars():
         result = bifurcation(opened, vary, log=log, show=show)
-    deliver(result, as_json, output, plot)
+    write_table(result.columns, output)
+    deliver(result, as_json, plot)

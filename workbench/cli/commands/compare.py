@@ -35,12 +35,10 @@ def command(
     case_options: dict[str, Any],
 ) -> None:
     from workbench.cases.reading import read_cases
-    from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars
+    from workbench.cli.output import check_destinations, deliver, progress_bars
     from workbench.fitting.comparison import compare
     from workbench.support.bundled import locate_cases
     from workbench.support.jobs import parallel
-    from workbench.views.fitting import comparison as view
-    from workbench.views.output.figures import save_figure
 
     observations = parse_observations(observe)
     opened = [open_model(name, settings, scenario) for name in models]
@@ -50,9 +48,4 @@ def command(
     cases = read_cases(data, **case_options)
     with parallel(workers=workers, scheduler=scheduler), progress_bars():
         found = compare(opened, cases, noise=noises, observe=observations, starts=starts, seed=seed)
-    if as_json:
-        print_json(found.to_dict())
-    else:
-        print_blocks(view.summary(found))
-    if plot:
-        save_figure(view.figure(found), plot, inputs=inputs)
+    deliver(found, as_json, plot)

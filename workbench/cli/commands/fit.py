@@ -21,10 +21,6 @@ from workbench.support.translation import tr
 HELP = tr("Fit a model to case counts, with 95% limits, R0 and warnings.")
 
 
-def _file(flag: str, words: str) -> Any:
-    return typer.Option(flag, metavar="FILE", help=words)
-
-
 @with_case_options
 def command(
     model: ModelArgument,
@@ -65,8 +61,12 @@ def command(
         typer.Option("-o", "--output", metavar="FILE", help=tr("Write the fitted model (.rxn), or a table (.csv).")),
     ] = None,
     plot: PlotOption = None,
-    profiles: Annotated[Path | None, _file("--plot-profiles", tr("Draw the profile of each quantity."))] = None,
-    residuals: Annotated[Path | None, _file("--plot-residuals", tr("Draw the residuals."))] = None,
+    profiles: Annotated[
+        Path | None, typer.Option("--plot-profiles", metavar="FILE", help=tr("Draw the profile of each quantity."))
+    ] = None,
+    residuals: Annotated[
+        Path | None, typer.Option("--plot-residuals", metavar="FILE", help=tr("Draw the residuals."))
+    ] = None,
     as_json: JsonOption = False,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,

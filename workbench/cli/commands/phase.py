@@ -13,7 +13,7 @@ from workbench.cli.options.common import (
     open_model,
     split_names,
 )
-from workbench.cli.options.sweeps import CsvOption, UntilOption, check_files, deliver
+from workbench.cli.options.sweeps import CsvOption, UntilOption, check_files, write_table
 from workbench.support.translation import tr
 
 HELP = tr("The phase plane of two species, with its nullclines and equilibria.")
@@ -37,10 +37,13 @@ def command(
     plot: PlotOption = None,
 ) -> None:
     from workbench.analysis.equilibria.phase import phase
+    from workbench.cli.output import deliver
 
     pair = split_names(show or "")
     if show is not None and len(pair) != 2:
         raise typer.BadParameter(tr("name two species, as in S,I"), param_hint="--show")
     opened = open_model(model, settings, scenario)
     check_files(opened.path, output, plot)
-    deliver(phase(opened, *pair, until=until, window=window or ()), as_json, output, plot)
+    result = phase(opened, *pair, until=until, window=window or ())
+    write_table(result.columns, output)
+    deliver(result, as_json, plot)

@@ -50,7 +50,7 @@ def command(
     from workbench.support.files import write_file
     from workbench.support.jobs import parallel
     from workbench.views.blocks import Paragraph
-    from workbench.views.report import study
+    from workbench.views.report import gather_report
 
     if not file and (case_options or free or observe or forecast):
         raise typer.BadParameter(tr("the options for fitting need a file of case counts"), param_hint="FILE")
@@ -62,7 +62,7 @@ def command(
             opened = model_to_fit(opened, parse_free(free), (), parse_observations(observe))
             series = read_series(file, tuple(opened.observations), **case_options)
             fitted = fit(opened, series, noise=noise, starts=starts, seed=seed, forecast=forecast)
-        results = study(opened, series, fitted, until)
+        results = gather_report(opened, series, fitted, until)
     write_file(output, results.html(), inputs=inputs)
     if as_json:
         print_json({**results.to_dict(), "output": str(output)})

@@ -41,7 +41,7 @@ def command(
     with progress_bars():
         result = reproduce(paper)
     if output and output.suffix.lower() == ".csv":
-        write_table(result, output)
+        write_table(result.columns, output)
     elif output:
         write_file(output, page(tr("The papers' results beside ours"), describe(result)))
     if as_json:

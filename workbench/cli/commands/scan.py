@@ -13,7 +13,7 @@ from workbench.cli.options.sweeps import (
     ShowOption,
     UntilOption,
     check_files,
-    deliver,
+    write_table,
 )
 from workbench.support.translation import tr
 
@@ -46,11 +46,12 @@ def command(
     scheduler: SchedulerOption = None,
 ) -> None:
     from workbench.analysis.simulation.scan import scan
-    from workbench.cli.output import progress_bars
+    from workbench.cli.output import deliver, progress_bars
     from workbench.support.jobs import parallel
 
     opened = open_model(model, settings, scenario)
     check_files(opened.path, output, plot)
     with progress_bars(), parallel(workers=workers, scheduler=scheduler):
         result = scan(opened, vary, points=points, log=log, measure=measure, show=show, until=until)
-    deliver(result, as_json, output, plot)
+    write_table(result.columns, output)
+    deliver(result, as_json, plot)

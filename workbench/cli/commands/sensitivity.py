@@ -1,7 +1,6 @@
 """`workbench sensitivity`."""
 
-from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -22,18 +21,11 @@ from workbench.cli.options.sweeps import (
     ShowOption,
     UntilOption,
     check_files,
-    deliver,
+    write_table,
 )
 from workbench.support.translation import tr
 
 HELP = tr("Which parameters matter: elasticities, PRCC and Sobol indices.")
-
-
-class Method(StrEnum):
-    local = "local"
-    prcc = "prcc"
-    sobol = "sobol"
-    all = "all"
 
 
 def command(
@@ -47,8 +39,9 @@ def command(
         ),
     ] = None,
     method: Annotated[
-        Method, typer.Option("--method", help=tr("local gives elasticities; prcc and sobol vary everything at once."))
-    ] = Method.local,
+        Literal["local", "prcc", "sobol", "all"],
+        typer.Option("--method", help=tr("local gives elasticities; prcc and sobol vary everything at once.")),
+    ] = "local",
     samples: Annotated[
         int, typer.Option("--samples", metavar="N", help=tr("More samples give narrower limits, and take longer."))
     ] = 512,
@@ -70,7 +63,7 @@ def command(
     scheduler: SchedulerOption = None,
 ) -> None:
     from workbench.analysis.simulation.sensitivity import sensitivity
-    from workbench.cli.output import progress_bars
+    from workbench.cli.output import deliver, progress_bars
     from workbench.support.jobs import parallel
 
     opened = open_model(model, settings, scenario)
@@ -79,7 +72,7 @@ def command(
         result = sensitivity(
             opened,
             vary,
-            method=method.value,
+            method=method,
             measure=measure,
             show=show,
             until=until,
@@ -88,4 +81,5 @@ def command(
             log=log,
             seed=seed,
         )
-    deliver(result, as_json, output, plot)
+    write_table(result.columns, output)
+    deliver(result, as_json, plot)

@@ -3,9 +3,8 @@
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -21,26 +20,30 @@ from workbench.cli.options.common import (
 )
 from workbench.cli.options.jobs import SchedulerOption, WorkersOption
 from workbench.support.errors import error
+from workbench.support.results import Json
 from workbench.support.translation import tr
+from workbench.views.blocks import Block
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from workbench.engine.stochastic.ensemble import Ensemble
+    from workbench.engine.timecourse import TimeCourse
+
 
 HELP = tr("Run a model: a table, CSV when piped, or a plot.")
 
 _NOT_CSV = (".xlsx", ".xls", ".ods", ".png", ".svg", ".pdf", ".html", ".xml", ".rxn", ".cps")
 
 
-class Method(StrEnum):
-    exact = "exact"
-    leap = "leap"
-
-
 @dataclass
 class _Presentation:
     """The forms of one result, each made only if it is wanted."""
 
-    table: Callable[[], tuple[Sequence[str], Iterable[Sequence[Any]]]]
-    json: Callable[[], Any]
-    figure: Callable[[], Any]
-    blocks: Callable[[], list[Any]]
+    table: Callable[[], tuple[Sequence[str], Iterable[Sequence[object]]]]
+    json: Callable[[], Json]
+    figure: Callable[[], "Figure"]
+    blocks: Callable[[], list[Block]]
 
 
 def command(
@@ -63,13 +66,15 @@ def command(
     runs: Annotated[int | None, typer.Option(min=1, metavar="N", help=tr("How many stochastic runs."))] = None,
     seed: Annotated[int | None, typer.Option(min=0, help=tr("The same seed gives the same result."))] = None,
     method: Annotated[
-        Method | None, typer.Option(help=tr("Every event in turn, or many at a leap. By default, by population."))
+        Literal["exact", "leap"] | None,
+        typer.Option(help=tr("Every event in turn, or many at a leap. By default, by population.")),
     ] = None,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
 ) -> None:
     from workbench.analysis.simulation.simulate import refuse_stochastic_options, smooth_run, stochastic_runs
     from workbench.cli.output import check_destinations, progress_bars, tell
+    from workbench.engine.timecourse import TimeCourse
     from workbench.exchange.loading import read_model
     from workbench.support.bundled import locate_model
 
@@ -90,11 +95,16 @@ def command(
             from workbench.support.jobs import parallel
 
             with parallel(workers=workers, scheduler=scheduler), progress_bars():
-                chosen = method and method.value
-                result: Any = stochastic_runs(reading.unwrap(), until, step, names, runs=runs, seed=seed, method=chosen)
+                result: Ensemble | TimeCourse = stochastic_runs(
+                    reading.unwrap(), until, step, names, runs=runs, seed=seed, method=method
+                )
         else:
             result = smooth_run(reading, until, step, names, values)
-        shown = _of_runs(result) if stochastic else _of_course(result, brief=bool(watch or plot or output))
+        shown = (
+            _of_course(result, brief=bool(watch or plot or output))
+            if isinstance(result, TimeCourse)
+            else _of_runs(result)
+        )
         if plot and not (stochastic or step or names):  # more points than a table wants
             end = result.times[-1]
             shown.figure = _of_course(smooth_run(reading, end, end / 1000, None, values), brief=True).figure
@@ -111,27 +121,27 @@ def command(
         run()
 
 
-def _of_course(course: Any, *, brief: bool) -> _Presentation:
+def _of_course(course: "TimeCourse", *, brief: bool) -> _Presentation:
     from workbench.views.simulation import curves
 
-    def table() -> tuple[Sequence[str], Iterable[Sequence[Any]]]:
+    def table() -> tuple[Sequence[str], Iterable[Sequence[object]]]:
         whole = curves.table(course)
         return whole.columns, whole.rows
 
-    def blocks() -> list[Any]:
+    def blocks() -> list[Block]:
         return [curves.sketch(course) if brief else curves.table(course)]
 
     return _Presentation(table, course.to_dict, lambda: curves.figure(course), blocks)
 
 
-def _of_runs(runs: Any) -> _Presentation:
+def _of_runs(runs: "Ensemble") -> _Presentation:
     from workbench.views.simulation import ensemble
 
     return _Presentation(
         lambda: ensemble.table(runs),
-        lambda: ensemble.summary(runs),
+        lambda: ensemble.to_dict(runs),
         lambda: ensemble.figure(runs),
-        lambda: ensemble.description(runs),
+        lambda: ensemble.summary(runs),
     )
 
 

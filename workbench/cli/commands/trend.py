@@ -27,10 +27,8 @@ def command(
     case_options: dict[str, Any],
 ) -> None:
     from workbench.cases.reading import read_series
-    from workbench.cli.output import check_destinations, print_blocks, print_json
+    from workbench.cli.output import check_destinations, deliver
     from workbench.statistics.trend import trend
-    from workbench.views.output.figures import save_figure
-    from workbench.views.statistics import trend as view
 
     try:
         chosen = [int(power) for power in powers.replace(",", " ").split()]
@@ -41,10 +39,4 @@ def command(
     check_destinations([file, against], plot=plot)
     model = open_model(against, settings, scenario) if against else None
     cases = read_series(file, list(model.observations) if model else (), **case_options)
-    found = trend(cases, powers=chosen, rows=rows, against=model)
-    if plot:
-        save_figure(view.figure(found), plot, inputs=[file, against])
-    if as_json:
-        print_json(found.to_dict())
-    else:
-        print_blocks(view.in_words(found))
+    deliver(trend(cases, powers=chosen, rows=rows, against=model), as_json, plot)

@@ -17,7 +17,7 @@ def command(
     second: Annotated[Figures, typer.Option(metavar="MEAN SD N", help=tr("The second sample's three figures."))],
     as_json: JsonOption = False,
 ) -> None:
-    from workbench.cli.output import print_result
+    from workbench.cli.output import deliver
     from workbench.statistics.two_samples import Summary, two_samples
 
-    print_result(two_samples(Summary(*first), Summary(*second)), as_json)
+    deliver(two_samples(Summary(*first), Summary(*second)), as_json)

@@ -1,8 +1,8 @@
-"""What the commands that explore a model share: their options, and how they hand over a result."""
+"""What the commands that explore a model share: their options, and the table that they write."""
 
-from importlib import import_module
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -40,21 +40,9 @@ def check_files(model_path: str | None, output: Path | None, plot: Path | None) 
         raise error("table-format", path=output)
 
 
-def deliver(result: Any, as_json: bool, output: Path | None, plot: Path | None) -> None:
-    """Write the table and the plot where asked, and print the result."""
-    from workbench.cli.output import print_result
-    from workbench.views.output.figures import save_figure
-
-    if plot:
-        save_figure(import_module(f"workbench.views.{result._view}").figure(result), plot)
-    if output:
-        write_table(result, output)
-    print_result(result, as_json)
-
-
-def write_table(result: Any, path: Path) -> None:
+def write_table(columns: Mapping[str, Iterable[object]], path: Path | None) -> None:
     from workbench.support.files import write_file
     from workbench.views.output.spreadsheet import csv_file, to_csv
 
-    columns = result.columns
-    write_file(path, csv_file(to_csv(list(columns), zip(*columns.values(), strict=True))))
+    if path:
+        write_file(path, csv_file(to_csv(list(columns), zip(*columns.values(), strict=True))))

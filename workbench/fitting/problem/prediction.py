@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -71,7 +71,7 @@ class Predictor:
         self._sensitivity_names = [sensitivity_name(name, position) for position, name in enumerate(self._names)]
         self._amounts = _amounts(model)
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         return {**self.__dict__, "_runs": {}, "_remembered": {}}
 
     def for_rows(self, rows: Rows) -> "Predictor":

@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any
 
 from workbench.support.errors import WorkbenchError
 from workbench.support.results import Json
-from workbench.support.results import as_json as as_json
 
 # The function's name: its module, and the lane that it runs in.
 TASKS = {
@@ -35,8 +33,8 @@ TASKS = {
 }
 
 
-def find(task: str) -> Callable[..., Any]:
-    function: Callable[..., Any] = getattr(import_module(f"{__name__}.{TASKS[task][0]}"), task)
+def find(task: str) -> Callable[..., Json]:
+    function: Callable[..., Json] = getattr(import_module(f"{__name__}.{TASKS[task][0]}"), task)
     return function
 
 

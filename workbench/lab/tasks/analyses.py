@@ -1,7 +1,6 @@
 """The tabs. Each is a call to the package, drawn by its views."""
 
 from functools import lru_cache
-from typing import Any
 
 from workbench.analysis.equilibria.equilibria import equilibria as find_equilibria
 from workbench.analysis.reproduction.r0 import r0
@@ -10,7 +9,7 @@ from workbench.lab.tasks.replies import as_html, in_each_language, picture_first
 from workbench.lab.tasks.request import Request
 from workbench.model.model import Model
 from workbench.model.text import expression_text, number_text
-from workbench.support.results import Json
+from workbench.support.results import Displayed, Json
 from workbench.support.translation import tr
 from workbench.views import model as model_view
 from workbench.views.blocks import Formula, Heading, Paragraph, describe
@@ -73,25 +72,25 @@ def _measuring(request: Request) -> Json:
     return {**chosen, "until": request.number("until")}
 
 
-def _scan(model: Model, request: Request) -> Any:
+def _scan(model: Model, request: Request) -> Displayed:
     from workbench.analysis.simulation.scan import scan
 
     return scan(model, _ranges(request), **_measuring(request))
 
 
-def _bifurcation(model: Model, request: Request) -> Any:
+def _bifurcation(model: Model, request: Request) -> Displayed:
     from workbench.analysis.equilibria.bifurcation import bifurcation
 
     return bifurcation(model, _ranges(request), show=request.text("show") or None)
 
 
-def _sensitivity(model: Model, request: Request) -> Any:
+def _sensitivity(model: Model, request: Request) -> Displayed:
     from workbench.analysis.simulation.sensitivity import sensitivity
 
     return sensitivity(model, method="local", **_measuring(request))
 
 
-def _phase(model: Model, request: Request) -> Any:
+def _phase(model: Model, request: Request) -> Displayed:
     from workbench.analysis.equilibria.phase import phase
 
     return phase(model, request.text("x") or None, request.text("y") or None, until=request.number("until"))

@@ -2,11 +2,10 @@
 
 import base64
 from collections.abc import Callable, Iterable
-from typing import Any
 
 import numpy as np
 
-from workbench.support.results import Json
+from workbench.support.results import Displayed, Json
 from workbench.support.translation import LANGUAGES, speaking
 from workbench.views.blocks import Block, Caution, Picture, describe
 from workbench.views.output.html import to_html
@@ -16,7 +15,7 @@ def as_html(blocks: Iterable[Block]) -> Json:
     return {"html": to_html(blocks)}
 
 
-def picture_first(result: Any) -> list[Block]:
+def picture_first(result: Displayed) -> list[Block]:
     """For a result whose plot would otherwise be out of sight below its table. Cautions stay above it."""
     blocks = describe(result)
     leading: list[Block] = [block for block in blocks if isinstance(block, Caution)]
@@ -24,7 +23,7 @@ def picture_first(result: Any) -> list[Block]:
     return [*leading, *(block for block in blocks if not any(block is moved for moved in leading))]
 
 
-def in_each_language(result: Any, blocks: Callable[[Any], list[Block]] = describe) -> Json:
+def in_each_language(result: Displayed, blocks: Callable[[Displayed], list[Block]] = describe) -> Json:
     """For slow work, which a change of language should not repeat."""
     pages = {}
     for language in LANGUAGES:

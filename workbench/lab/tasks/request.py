@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from workbench.lab.offer import Offer
 from workbench.language.editing import with_values_written
@@ -36,7 +36,7 @@ def _marked(text: str, keys: tuple[str, ...]) -> str:
 class Request:
     """`tell` sends the browser a part of the answer ahead of the rest."""
 
-    fields: Mapping[str, Any]
+    fields: Mapping[str, object]
     offer: Offer
     tell: Callable[[Json], None]
 
@@ -116,18 +116,18 @@ def _bad() -> WorkbenchError:
     return error("lab-bad-request")
 
 
-def _typed(value: Any, kind: type[T]) -> T:
+def _typed(value: object, kind: type[T]) -> T:
     if not isinstance(value, kind):
         raise _bad()
     return value
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     """Half of a character, which JavaScript allows, could not be written to any file."""
     return _typed(value, str).encode(errors="replace").decode()
 
 
-def _number(value: Any) -> float:
-    if type(value) not in (int, float) or not -1e308 < value < 1e308:
+def _number(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not -1e308 < value < 1e308:
         raise _bad()
     return float(value)

@@ -7,15 +7,11 @@ import os
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from numbers import Integral
-from typing import TypeVar
 
 from workbench.support.errors import error
-from workbench.support.jobs.batches import Placement, placement, run_alone
+from workbench.support.jobs.batches import Item, Placement, Result, placement, run_alone
 from workbench.support.jobs.workers import is_in_pool
 from workbench.support.progress import report_progress
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
 
 
 @contextmanager

@@ -5,15 +5,22 @@ import threading
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from workbench.support.progress import watching_progress
 from workbench.support.translation import current_language, speaking
 
+if TYPE_CHECKING:
+    from distributed import Client
+
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
 
 class Placement(NamedTuple):
     workers: int | None = None
-    cluster: Any = None
+    cluster: "Client | None" = None
 
 
 _WHEREVER_IT_PAYS = Placement()
@@ -25,7 +32,7 @@ placement: ContextVar[Placement] = ContextVar("placement", default=_WHEREVER_IT_
 _one_at_a_time = threading.Lock()
 
 
-def run_alone(function: Callable[[Any], Any], item: Any) -> Any:
+def run_alone(function: Callable[[Item], Result], item: Item) -> Result:
     """One job among many. Jobs of its own stay in its process, and show no progress."""
     token = placement.set(_HERE)
     try:
@@ -35,13 +42,13 @@ def run_alone(function: Callable[[Any], Any], item: Any) -> Any:
         placement.reset(token)
 
 
-def pack(function: Callable[[Any], Any]) -> bytes:
+def pack(function: Callable[[Item], Result]) -> bytes:
     import cloudpickle
 
     return bytes(cloudpickle.dumps((function, current_language())))
 
 
-def run_batch(packed: bytes, items: Sequence[Any]) -> list[Any]:
+def run_batch(packed: bytes, items: Sequence[object]) -> list[object]:
     with _one_at_a_time:
         function, language = _unpack(packed)
         with speaking(language):
@@ -49,5 +56,5 @@ def run_batch(packed: bytes, items: Sequence[Any]) -> list[Any]:
 
 
 @lru_cache(maxsize=2)
-def _unpack(packed: bytes) -> Any:
+def _unpack(packed: bytes) -> tuple[Callable[[object], object], str]:
     return pickle.loads(packed)

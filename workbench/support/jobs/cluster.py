@@ -9,11 +9,15 @@ from contextlib import contextmanager
 from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from queue import Empty, SimpleQueue
-from typing import Any
+from typing import TYPE_CHECKING
 from uuid import uuid4
 
 from workbench.support.errors import error
-from workbench.support.jobs.batches import pack, run_batch
+from workbench.support.jobs.batches import Item, Result, pack, run_batch
+
+if TYPE_CHECKING:
+    from distributed import Client, Future
+
 
 _DISTRIBUTION = "reaction-workbench"
 _CONNECT_SECONDS = 5.0
@@ -22,7 +26,7 @@ _BATCHES_PER_WORKER = 32
 
 
 @contextmanager
-def connected(address: str) -> Iterator[Any]:
+def connected(address: str) -> Iterator["Client"]:
     """A client of the scheduler at `address`, once its machines are known to run this same workbench."""
     try:
         from distributed import Client
@@ -52,7 +56,7 @@ def _silenced(name: str) -> Iterator[None]:
         logger.setLevel(level)
 
 
-def _check_versions(client: Any, address: str) -> None:
+def _check_versions(client: "Client", address: str) -> None:
     """Another version could give other numbers without a word."""
     ours = version(_DISTRIBUTION)
     try:
@@ -65,15 +69,17 @@ def _check_versions(client: Any, address: str) -> None:
         raise error("cluster-version", address=address, version=ours)
 
 
-def on_cluster(function: Callable[[Any], Any], items: Sequence[Any], client: Any) -> Iterator[tuple[int, Any]]:
+def on_cluster(
+    function: Callable[[Item], Result], items: Sequence[Item], client: "Client"
+) -> Iterator[tuple[int, Result]]:
     """The scheduler gives a lost worker's batches to the others."""
     from distributed import KilledWorker
 
     address = client.scheduler.address if client.scheduler else ""
-    running: dict[Any, int] = {}
+    running: dict[Future, int] = {}
     try:
         size = math.ceil(len(items) / (_BATCHES_PER_WORKER * max(len(_workers_of(client)), 1)))
-        packed, finished = pack(function), SimpleQueue[Any]()
+        packed, finished = pack(function), SimpleQueue["Future"]()
         for first in range(0, len(items), size):
             # Inside a partial, the items are safe from Dask, which searches lists and tuples for tasks.
             future = client.submit(partial(run_batch, packed, items[first : first + size]), key=f"workbench-{uuid4()}")
@@ -91,13 +97,13 @@ def on_cluster(function: Callable[[Any], Any], items: Sequence[Any], client: Any
             future.release()
 
 
-def _workers_of(client: Any) -> Any:
+def _workers_of(client: "Client") -> dict[str, int]:
     if client.status != "running":
         raise ConnectionError
     return client.nthreads()
 
 
-def _next_finished(finished: SimpleQueue[Any], client: Any, address: str) -> Any:
+def _next_finished(finished: SimpleQueue["Future"], client: "Client", address: str) -> "Future":
     last_seen = time.monotonic()
     while True:
         try:

@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import suppress
 from queue import Empty, SimpleQueue
-from typing import Any
+from typing import Generic
 
-from workbench.support.jobs.batches import pack, run_alone, run_batch
+from workbench.support.jobs.batches import Item, Result, pack, run_alone, run_batch
 from workbench.support.jobs.workers import Worker, has_started_worker, hire
 
 _TICK = 0.05
@@ -24,9 +24,9 @@ _LIVES = 3
 
 
 def on_cores(
-    function: Callable[[Any], Any], items: Sequence[Any], cores: int, *, at_once: bool
-) -> Iterator[tuple[int, Any]]:
-    crew = _Crew(pack(function), items, cores, at_once)
+    function: Callable[[Item], Result], items: Sequence[Item], cores: int, *, at_once: bool
+) -> Iterator[tuple[int, Result]]:
+    crew: _Crew[Item, Result] = _Crew(pack(function), items, cores, at_once)
     left = set(range(len(items)))
     recruiter = threading.Thread(target=crew.recruit, daemon=True)
     recruiter.start()
@@ -41,19 +41,19 @@ def on_cores(
         recruiter.join()
 
 
-class _Crew:
+class _Crew(Generic[Item, Result]):
     """The queue of one call's jobs, and the threads that each feed one worker from it."""
 
-    def __init__(self, packed: bytes, items: Sequence[Any], cores: int, at_once: bool) -> None:
+    def __init__(self, packed: bytes, items: Sequence[Item], cores: int, at_once: bool) -> None:
         self.packed, self.items, self.cores, self.at_once = packed, items, cores, at_once
         self.waiting = deque(range(len(items)))
         self.with_starters: deque[int] = deque()  # given to workers that are still importing
-        self.delivered: SimpleQueue[list[tuple[int, Any]]] = SimpleQueue()
+        self.delivered: SimpleQueue[list[tuple[int, Result]]] = SimpleQueue()
         self.over: Future[None] = Future()
         self.began = time.perf_counter()
         self.done_here = 0
 
-    def next_results(self, function: Callable[[Any], Any]) -> list[tuple[int, Any]]:
+    def next_results(self, function: Callable[[Item], Result]) -> list[tuple[int, Result]]:
         """What a worker has delivered, or else one job done here, or else nothing after a short wait."""
         if self.delivered.empty():
             own = _take(self.waiting, 1)

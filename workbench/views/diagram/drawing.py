@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib import rc_context
@@ -23,6 +23,10 @@ from workbench.views.diagram.layout import positions
 from workbench.views.diagram.routes import Drawing, routed
 from workbench.views.diagram.shapes import STEP, Path, Rectangle
 from workbench.views.output.figures import COLOURS, figure_bytes, literal
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 _NAME_SIZE, _RATE_SIZE, _NOTE_SIZE = 18, 12.5, 9
 _BOX_WIDTH, _BOX_HEIGHT = 46, 34
@@ -161,12 +165,12 @@ def _rates(arrow: Arrow) -> list[_Text]:
     return [_words(", ".join(arrow.names[:_LONGEST_NAME]), _RATE_SIZE)] if arrow.names else []
 
 
-def _write(axes: Any, text: _Text, x: float, y: float, **style: Any) -> None:
-    style = {"color": _INK, "ha": "center", "va": "center", "family": "DejaVu Sans", "zorder": 5} | style
+def _write(axes: "Axes", text: _Text, x: float, y: float, **style: Any) -> None:
+    style = {"color": _INK, "ha": "center", "va": "center", "family": "DejaVu Sans", "zorder": 5, **style}
     axes.text(x, y, text.text, size=text.size, math_fontfamily=_MATH_FONT, **style)
 
 
-def _draw_box(axes: Any, box: Rectangle, *, infected: bool, stacked: bool = False) -> None:
+def _draw_box(axes: "Axes", box: Rectangle, *, infected: bool, stacked: bool = False) -> None:
     for offset in (3.5, 0) if stacked else (0,):
         # A family is a pile of cards that together fill the box.
         corner = box.centre - box.half + (offset, 3.5 - offset if stacked else 0)
@@ -178,7 +182,7 @@ def _draw_box(axes: Any, box: Rectangle, *, infected: bool, stacked: bool = Fals
         )
 
 
-def _draw_arrow(axes: Any, path: Path, *, dashed: bool = False) -> None:
+def _draw_arrow(axes: "Axes", path: Path, *, dashed: bool = False) -> None:
     colour, head = (_DASHED, _HEAD - 1.5) if dashed else (_INK, _HEAD)
     neck = max(len(path) - 1 - int(head / STEP), 0)
     along = (path[-1] - path[neck]) / np.hypot(*(path[-1] - path[neck])) * head
@@ -205,7 +209,7 @@ def _legend(diagram: Diagram, any_infected: bool) -> Iterator[tuple[str, str]]:
         yield "family", tr("a whole family")
 
 
-def _draw_legend(axes: Any, diagram: Diagram, any_infected: bool, left: float, y: float) -> tuple[float, float]:
+def _draw_legend(axes: "Axes", diagram: Diagram, any_infected: bool, left: float, y: float) -> tuple[float, float]:
     """Gives the lower right corner of what was drawn."""
     x = left
     for kind, words in _legend(diagram, any_infected):

@@ -1,7 +1,7 @@
 """The pictures of a fit: over the data, its residuals, and its profiles."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from workbench.views.cases import calendar_axis
 from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _BLUE, _RED, _GREY = COLOURS[0], COLOURS[1], "#6b7480"
@@ -43,7 +44,7 @@ def over_data(fit: Fit) -> "Figure":
     return figure
 
 
-def _scale(axes: Any, curve: Curve) -> None:
+def _scale(axes: "Axes", curve: Curve) -> None:
     """A forecast or a band far above the counts must not flatten them."""
     lowest, highest = np.nanmin(curve.counts), np.nanmax(curve.counts)
     if lowest >= 0 and axes.get_ylim()[1] > 10 * highest > 0:
@@ -53,7 +54,7 @@ def _scale(axes: Any, curve: Curve) -> None:
         axes.set_ylim(bottom=-0.02 * axes.get_ylim()[1])
 
 
-def draw_counts(axes: Any, curve: Curve) -> None:
+def draw_counts(axes: "Axes", curve: Curve) -> None:
     size = 4 if len(curve.times) < 100 else 2.5
     axes.plot(curve.times, curve.counts, "o", color="black", markersize=size, zorder=3, label=tr("reported"))
 
@@ -100,7 +101,7 @@ def profiles(fit: Fit) -> "Figure":
     return figure
 
 
-def _draw_profile(axes: Any, name: str, profile: Profile, found: Estimate) -> None:
+def _draw_profile(axes: "Axes", name: str, profile: Profile, found: Estimate) -> None:
     from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
     axes.plot(profile.values, profile.drops, "o-", color=_BLUE, markersize=2.5)

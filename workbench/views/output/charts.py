@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from workbench.views.output.figures import line_style, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from numpy.typing import ArrayLike
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +17,7 @@ class Panel:
 
     x_label: str
     y_label: str
-    lines: Mapping[str, tuple[Any, Any]]
+    lines: Mapping[str, tuple["ArrayLike", "ArrayLike"]]
     title: str = ""
     marks: Mapping[str, Sequence[float]] = field(default_factory=dict)
 

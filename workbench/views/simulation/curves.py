@@ -19,7 +19,7 @@ _BARS = "▁▂▃▄▅▆▇█"
 
 
 def describe(course: "TimeCourse") -> list[Block]:
-    return [*(Caution(note.sentence) for note in course.notes), Picture(figure(course)), summary(course)]
+    return [*(Caution(note.sentence) for note in course.notes), Picture(figure(course)), extremes(course)]
 
 
 def table(course: "TimeCourse") -> Table:
@@ -27,7 +27,7 @@ def table(course: "TimeCourse") -> Table:
     return Table(["time", *course.columns], rows)
 
 
-def summary(course: "TimeCourse") -> Table:
+def extremes(course: "TimeCourse") -> Table:
     columns = ["", tr("start"), tr("highest"), tr("at time"), tr("end")]
     rows = [
         [name, values[0], values.max(), course.times[values.argmax()], values[-1]]
@@ -45,7 +45,7 @@ def sketch(course: "TimeCourse") -> Table:
         heights = (sampled - min(sampled.min(), 0)) / (np.ptp(np.append(sampled, 0)) or 1)
         return "".join(_BARS[round(height * (len(_BARS) - 1))] for height in heights)
 
-    figures = summary(course)
+    figures = extremes(course)
     rows = [[*row, drawn(values)] for row, values in zip(figures.rows, course.values.T, strict=True)]
     return Table([*figures.columns, f"0 .. {course.times[-1]:g}"], rows)
 

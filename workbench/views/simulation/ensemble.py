@@ -3,18 +3,20 @@
 import math
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from workbench.analysis.simulation.extinction import Chance, Extinction, extinction
 from workbench.engine.stochastic.ensemble import Ensemble
 from workbench.support.errors import listed
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, number
 from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
@@ -24,10 +26,10 @@ _MOST_PANELS = 12
 
 
 def describe(ensemble: Ensemble) -> list[Block]:
-    return [*description(ensemble), Picture(figure(ensemble), tr("Stochastic runs"))]
+    return [*summary(ensemble), Picture(figure(ensemble), tr("Stochastic runs"))]
 
 
-def description(ensemble: Ensemble) -> list[Block]:
+def summary(ensemble: Ensemble) -> list[Block]:
     """The blocks without the plot, which a terminal would only drop."""
     blocks: list[Block] = [
         Heading(ensemble.model.title or tr("Stochastic runs")),
@@ -45,7 +47,7 @@ def description(ensemble: Ensemble) -> list[Block]:
     return blocks
 
 
-def summary(ensemble: Ensemble) -> dict[str, Any]:
+def to_dict(ensemble: Ensemble) -> Json:
     """What `--json` prints."""
     found = extinction(ensemble)
     mean, deviation = _moments(ensemble.values)
@@ -70,7 +72,7 @@ def summary(ensemble: Ensemble) -> dict[str, Any]:
     }
 
 
-def table(ensemble: Ensemble) -> tuple[list[str], Iterator[list[Any]]]:
+def table(ensemble: Ensemble) -> tuple[list[str], Iterator[list[object]]]:
     """The columns and rows of every run, for `to_csv`. Runs count from 1."""
     times = ensemble.times.tolist()
     rows = (
@@ -103,7 +105,7 @@ def _rounded(value: float) -> float:
 
 
 def _dying_out(found: Extinction, ensemble: Ensemble) -> list[Block]:
-    def row(outcome: str, chance: Chance) -> list[Any]:
+    def row(outcome: str, chance: Chance) -> list[object]:
         limits = tr("{lower} to {upper}", lower=number(chance.lower, 3), upper=number(chance.upper, 3))
         return [outcome, chance.runs, round(chance.probability, 4), limits]
 
@@ -164,7 +166,7 @@ def _drawn_columns(ensemble: Ensemble) -> list[int]:
     return columns[:_MOST_PANELS]
 
 
-def _draw(axes: Any, times: np.ndarray, values: np.ndarray) -> None:
+def _draw(axes: "Axes", times: np.ndarray, values: np.ndarray) -> None:
     axes.margins(x=0)
     if len(values) < _FEWEST_FOR_BANDS:
         lines = axes.plot(times, values.T, color=COLOURS[0], linewidth=1.2, alpha=1 if len(values) == 1 else 0.55)

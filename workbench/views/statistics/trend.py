@@ -17,10 +17,10 @@ if TYPE_CHECKING:
 
 
 def describe(trend: Trend) -> list[Block]:
-    return [*in_words(trend), Picture(figure(trend), tr("The trend over the counts"))]
+    return [*summary(trend), Picture(figure(trend), tr("The trend over the counts"))]
 
 
-def in_words(trend: Trend) -> list[Block]:
+def summary(trend: Trend) -> list[Block]:
     columns = [tr("Power"), tr("Estimate"), tr("Standard error"), "t", "p", tr("Lower 95%"), tr("Upper 95%")]
     terms = [[t.power, t.estimate, t.standard_error, t.t, float(f"{t.p:.3g}"), t.lower, t.upper] for t in trend.terms]
     fit = tr(
