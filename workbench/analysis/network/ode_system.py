@@ -9,9 +9,9 @@ import numpy as np
 from workbench.analysis.network.flows import Network
 from workbench.analysis.network.gradients import Gradients
 from workbench.analysis.network.opening import opening_values
-from workbench.analysis.network.tape import Tape
 from workbench.model.expression import Expr
 from workbench.model.model import Model
+from workbench.model.tape import Tape
 
 Values = Mapping[str, float]
 

@@ -14,9 +14,9 @@ from workbench.analysis.network.gradients import Gradient, Gradients, product, t
 from workbench.analysis.network.graphs import components, cyclic_classes, predecessors, reached, successors
 from workbench.analysis.network.needs import is_stopped
 from workbench.analysis.network.ode_system import Values
-from workbench.analysis.network.tape import Tape
 from workbench.analysis.reproduction.infection import Infection
 from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, divide, operands
+from workbench.model.tape import Tape
 from workbench.support.errors import error, listed
 
 # Slopes are taken a hair above zero, where `max(0, I)` and `piecewise(..., I > 0, 0)` have the slope that matters.
