@@ -1,22 +1,13 @@
 """Derivatives of expression trees, for work where SymPy would be too slow."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Container, Mapping
 
-from workbench.model.expression import (
-    ONE,
-    ZERO,
-    Call,
-    Expr,
-    Number,
-    add,
-    divide,
-    is_condition,
-    multiply,
-    negate,
-    power,
-)
+from workbench.model import expression as tree
+from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, add, divide, multiply, negate, power
 
+Gradient = dict[str, Expr]
 _TWO = Number(2.0)
 
 
@@ -24,12 +15,11 @@ def _call(function: str, *args: Expr) -> Expr:
     return Call(function, args)
 
 
-def _arcsine_slope(x: Expr) -> Expr:
+def _arcsine_derivative(x: Expr) -> Expr:
     return divide(ONE, _call("sqrt", add([ONE, negate(power(x, _TWO))])))
 
 
-_SLOPES: dict[str, Callable[[Expr], Expr]] = {
-    "-": lambda x: negate(ONE),
+_DERIVATIVES: dict[str, Callable[[Expr], Expr]] = {
     "exp": lambda x: _call("exp", x),
     "ln": lambda x: divide(ONE, x),
     "log10": lambda x: divide(Number(1 / math.log(10)), x),
@@ -40,8 +30,8 @@ _SLOPES: dict[str, Callable[[Expr], Expr]] = {
     "sin": lambda x: _call("cos", x),
     "cos": lambda x: negate(_call("sin", x)),
     "tan": lambda x: divide(ONE, power(_call("cos", x), _TWO)),
-    "asin": _arcsine_slope,
-    "acos": lambda x: negate(_arcsine_slope(x)),
+    "asin": _arcsine_derivative,
+    "acos": lambda x: negate(_arcsine_derivative(x)),
     "atan": lambda x: divide(ONE, add([ONE, power(x, _TWO)])),
     "sinh": lambda x: _call("cosh", x),
     "cosh": lambda x: _call("sinh", x),
@@ -49,39 +39,106 @@ _SLOPES: dict[str, Callable[[Expr], Expr]] = {
 }
 
 
+def _chain_rule(expr: Call, position: int, change: Expr) -> Expr:
+    """How `expr` changes when its argument at `position` changes by `change`."""
+    args = expr.args
+    match expr.function, position:
+        case "+", _:
+            return change
+        case "-", _:
+            return negate(change)
+        case "*", _:
+            return multiply([*args[:position], change, *args[position + 1 :]])
+        case "/", 0:
+            return divide(change, args[1])
+        case "/", 1:
+            return negate(divide(multiply([args[0], change]), power(args[1], _TWO)))
+        case "^", 0:
+            lowered = Number(args[1].value - 1) if isinstance(args[1], Number) else add([args[1], negate(ONE)])
+            return multiply([args[1], power(args[0], lowered), change])
+        case "^", 1:
+            outer = _call("piecewise", ZERO, _call("==", args[0], ZERO), multiply([expr, _call("ln", args[0])]))
+            return multiply([outer, change])
+    return multiply([_DERIVATIVES[expr.function](args[0]), change])
+
+
+class Gradients:
+    """All the partial derivatives by the `wanted` names in one walk, sharing what they have in common.
+
+    Definitions are not followed, and jumps are ignored. Parts with a factor that `vanishes` are left out.
+    """
+
+    def __init__(self, wanted: Container[str], vanishes: Callable[[Expr], bool] | None = None) -> None:
+        self._wanted, self._vanishes = wanted, vanishes
+        self._known: dict[int, tuple[Expr, Gradient]] = {}
+
+    def __call__(self, expr: Expr) -> Gradient:
+        if not isinstance(expr, Call):
+            return {} if isinstance(expr, Number) else self._of_reference(expr)
+        if id(expr) not in self._known:
+            self._known[id(expr)] = expr, {} if tree.is_condition(expr) else self._of_call(expr)
+        return self._known[id(expr)][1]
+
+    def _of_reference(self, node: tree.Reference) -> Gradient:
+        return {node.name: ONE} if isinstance(node, Symbol) and node.name in self._wanted else {}
+
+    def _of_call(self, expr: Call) -> Gradient:
+        if expr.function == "piecewise":
+            return self._of_pieces(expr.args)
+        if expr.function in ("min", "max"):
+            pieces = (part for arg in expr.args[:-1] for part in (arg, _call("==", arg, expr)))
+            return self._of_pieces((*pieces, expr.args[-1]))
+        parts = defaultdict(list)
+        for position, arg in enumerate(expr.args):
+            if not self._is_negligible(expr, position) and (inner := self(arg)):
+                for name, term in self._chained(expr, position, inner).items():
+                    parts[name].append(term)
+        return self._summed(parts)
+
+    def _chained(self, expr: Call, position: int, inner: Gradient) -> Gradient:
+        outer = _chain_rule(expr, position, ONE)
+        return inner if outer is ONE else {name: tree.product([outer, change]) for name, change in inner.items()}
+
+    def _summed(self, parts: Mapping[str, list[Expr]]) -> Gradient:
+        return {name: tree.total(terms) for name, terms in parts.items()}
+
+    def _is_negligible(self, expr: Call, position: int) -> bool:
+        if self._vanishes is None:
+            return False
+        if expr.function == "*":
+            return any(self._vanishes(arg) for other, arg in enumerate(expr.args) if other != position)
+        return expr.function == "/" and position == 1 and self._vanishes(expr.args[0])
+
+    def _of_pieces(self, args: tuple[Expr, ...]) -> Gradient:
+        names = dict.fromkeys(name for value in args[::2] for name in self(value))
+        return {
+            name: _call("piecewise", *(arg if i % 2 else self(arg).get(name, ZERO) for i, arg in enumerate(args)))
+            for name in names
+        }
+
+
+class _Directional(Gradients):
+    """The same walk in one direction, whose name is empty. Nothing is to be shared, so the result is simplified."""
+
+    def __init__(self, changes: Mapping[str, Expr]) -> None:
+        super().__init__(())
+        self._changes = changes
+
+    def _of_reference(self, node: tree.Reference) -> Gradient:
+        return {} if (change := self._changes.get(node.key, ZERO)) == ZERO else {"": change}
+
+    def _chained(self, expr: Call, position: int, inner: Gradient) -> Gradient:
+        return {"": _chain_rule(expr, position, inner[""])}
+
+    def _summed(self, parts: Mapping[str, list[Expr]]) -> Gradient:
+        return {name: change for name, terms in parts.items() if (change := add(terms)) != ZERO}
+
+
 def derivative(expr: Expr, key: str) -> Expr:
-    """The partial derivative by one reference. Definitions are not followed, and jumps are ignored."""
+    """The partial derivative by one reference."""
     return differential(expr, {key: ONE})
 
 
 def differential(expr: Expr, changes: Mapping[str, Expr]) -> Expr:
-    """The chain rule: how `expr` changes when each reference changes as `changes` says (by 0 if absent)."""
-    if isinstance(expr, Number) or is_condition(expr):
-        return ZERO
-    if not isinstance(expr, Call):
-        return changes.get(expr.key, ZERO)
-    args = expr.args
-    slopes = [differential(arg, changes) for arg in args]
-    if all(slope == ZERO for slope in slopes):
-        return ZERO
-    match expr.function:
-        case "+":
-            return add(slopes)
-        case "-":
-            return negate(slopes[0])
-        case "*":
-            return add(multiply([*args[:i], slope, *args[i + 1 :]]) for i, slope in enumerate(slopes) if slope != ZERO)
-        case "/":
-            by_bottom = divide(multiply([args[0], slopes[1]]), power(args[1], _TWO))
-            return add([divide(slopes[0], args[1]), negate(by_bottom)])
-        case "^":
-            base, exponent = args
-            lowered = Number(exponent.value - 1) if isinstance(exponent, Number) else add([exponent, negate(ONE)])
-            by_exponent = _call("piecewise", ZERO, _call("==", base, ZERO), multiply([expr, _call("ln", base)]))
-            return add([multiply([exponent, power(base, lowered), slopes[0]]), multiply([by_exponent, slopes[1]])])
-        case "piecewise":
-            return _call("piecewise", *(arg if i % 2 else slopes[i] for i, arg in enumerate(args)))
-        case "min" | "max":
-            pairs = zip(slopes[:-1], args[:-1], strict=True)
-            return _call("piecewise", *(x for slope, arg in pairs for x in (slope, _call("==", arg, expr))), slopes[-1])
-    return multiply([_SLOPES[expr.function](args[0]), slopes[0]])
+    """How `expr` changes when each reference changes as `changes` says (by 0 if absent)."""
+    return _Directional(changes)(expr).get("", ZERO)

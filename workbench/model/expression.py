@@ -1,6 +1,6 @@
 """The expression tree. Users' text is parsed into it once, and never evaluated as code."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 
@@ -62,6 +62,7 @@ ONE = Number(1.0)
 TIME = Symbol("time")
 PI = Call("pi", ())
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+CONDITIONS = (*COMPARISONS, "and", "or", "not")
 
 
 def is_call(expr: Expr, *functions: str) -> bool:
@@ -69,7 +70,7 @@ def is_call(expr: Expr, *functions: str) -> bool:
 
 
 def is_condition(expr: Expr) -> bool:
-    return is_call(expr, *COMPARISONS, "and", "or", "not")
+    return is_call(expr, *CONDITIONS)
 
 
 def operands(expr: Expr, function: str) -> tuple[Expr, ...]:
@@ -77,16 +78,24 @@ def operands(expr: Expr, function: str) -> tuple[Expr, ...]:
     return expr.args if isinstance(expr, Call) and expr.function == function else (expr,)
 
 
+def total(terms: Sequence[Expr]) -> Expr:
+    """Unlike in `add`, the terms stay the same objects, and so stay shared."""
+    return Call("+", tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+
+
+def product(factors: Sequence[Expr]) -> Expr:
+    """Unlike in `multiply`, the factors stay the same objects, and so stay shared."""
+    kept = [factor for factor in factors if factor is not ONE]
+    return Call("*", tuple(kept)) if len(kept) > 1 else kept[0] if kept else ONE
+
+
 def add(terms: Iterable[Expr]) -> Expr:
-    kept = [part for term in terms for part in operands(term, "+") if part != ZERO]
-    return Call("+", tuple(kept)) if len(kept) > 1 else kept[0] if kept else ZERO
+    return total([part for term in terms for part in operands(term, "+") if part != ZERO])
 
 
 def multiply(factors: Iterable[Expr]) -> Expr:
     kept = [part for factor in factors for part in operands(factor, "*") if part != ONE]
-    if ZERO in kept:
-        return ZERO
-    return Call("*", tuple(kept)) if len(kept) > 1 else kept[0] if kept else ONE
+    return ZERO if ZERO in kept else product(kept)
 
 
 def negate(expr: Expr) -> Expr:
@@ -104,8 +113,8 @@ def power(base: Expr, exponent: Expr) -> Expr:
 
 
 def scale(coefficient: float, expr: Expr) -> Expr:
-    product = multiply([Number(abs(float(coefficient))), expr])
-    return negate(product) if coefficient < 0 else product
+    size = multiply([Number(abs(float(coefficient))), expr])
+    return negate(size) if coefficient < 0 else size
 
 
 def walk(expr: Expr) -> Iterator[Expr]:

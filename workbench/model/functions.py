@@ -1,4 +1,4 @@
-"""The functions that an expression may call, and their values on plain numbers."""
+"""What each operator and function computes, and the value of an expression on plain numbers. Needs no NumPy."""
 
 import math
 import operator
@@ -8,12 +8,12 @@ from typing import NamedTuple
 from workbench.model.expression import Call, Expr, Number
 
 
-class Function(NamedTuple):
-    compute: Callable[..., float]
-    numpy: str
-    sympy: str
-    mathml: str
-    variadic: bool = False
+class Operation(NamedTuple):
+    compute: Callable[..., float]  # on numbers
+    numpy: str | Callable[..., float]  # on arrays: NumPy's name for it, or a function that serves them too
+    sympy: str = ""
+    mathml: str = ""
+    variadic: bool = False  # on arrays, it is applied two at a time
 
 
 def _logarithm(function: Callable[[float], float]) -> Callable[[float], float]:
@@ -21,24 +21,24 @@ def _logarithm(function: Callable[[float], float]) -> Callable[[float], float]:
 
 
 FUNCTIONS = {
-    "exp": Function(math.exp, "exp", "exp", "exp"),
-    "ln": Function(_logarithm(math.log), "log", "log", "ln"),
-    "log10": Function(_logarithm(math.log10), "log10", "", "log"),
-    "sqrt": Function(math.sqrt, "sqrt", "sqrt", "root"),
-    "abs": Function(abs, "abs", "Abs", "abs"),
-    "floor": Function(math.floor, "floor", "floor", "floor"),
-    "ceil": Function(math.ceil, "ceil", "ceiling", "ceiling"),
-    "sin": Function(math.sin, "sin", "sin", "sin"),
-    "cos": Function(math.cos, "cos", "cos", "cos"),
-    "tan": Function(math.tan, "tan", "tan", "tan"),
-    "asin": Function(math.asin, "arcsin", "asin", "arcsin"),
-    "acos": Function(math.acos, "arccos", "acos", "arccos"),
-    "atan": Function(math.atan, "arctan", "atan", "arctan"),
-    "sinh": Function(math.sinh, "sinh", "sinh", "sinh"),
-    "cosh": Function(math.cosh, "cosh", "cosh", "cosh"),
-    "tanh": Function(math.tanh, "tanh", "tanh", "tanh"),
-    "min": Function(lambda *args: min(args), "minimum", "Min", "min", variadic=True),
-    "max": Function(lambda *args: max(args), "maximum", "Max", "max", variadic=True),
+    "exp": Operation(math.exp, "exp", "exp", "exp"),
+    "ln": Operation(_logarithm(math.log), "log", "log", "ln"),
+    "log10": Operation(_logarithm(math.log10), "log10", "", "log"),
+    "sqrt": Operation(math.sqrt, "sqrt", "sqrt", "root"),
+    "abs": Operation(abs, "abs", "Abs", "abs"),
+    "floor": Operation(math.floor, "floor", "floor", "floor"),
+    "ceil": Operation(math.ceil, "ceil", "ceiling", "ceiling"),
+    "sin": Operation(math.sin, "sin", "sin", "sin"),
+    "cos": Operation(math.cos, "cos", "cos", "cos"),
+    "tan": Operation(math.tan, "tan", "tan", "tan"),
+    "asin": Operation(math.asin, "arcsin", "asin", "arcsin"),
+    "acos": Operation(math.acos, "arccos", "acos", "arccos"),
+    "atan": Operation(math.atan, "arctan", "atan", "arctan"),
+    "sinh": Operation(math.sinh, "sinh", "sinh", "sinh"),
+    "cosh": Operation(math.cosh, "cosh", "cosh", "cosh"),
+    "tanh": Operation(math.tanh, "tanh", "tanh", "tanh"),
+    "min": Operation(lambda *args: min(args), "minimum", "Min", "min", variadic=True),
+    "max": Operation(lambda *args: max(args), "maximum", "Max", "max", variadic=True),
 }
 
 COMPARE = {
@@ -50,18 +50,18 @@ COMPARE = {
     "!=": operator.ne,
 }
 
-_COMPUTE: dict[str, Callable[..., float]] = {
-    "+": lambda *terms: sum(terms),
-    "*": lambda *factors: math.prod(factors),
-    "-": operator.neg,
-    "/": lambda top, bottom: top / bottom if bottom else top * math.inf,
-    "^": math.pow,
-    "and": lambda *conditions: all(conditions),
-    "or": lambda *conditions: any(conditions),
-    "not": operator.not_,
-    "pi": lambda: math.pi,
-    **COMPARE,
-    **{name: function.compute for name, function in FUNCTIONS.items()},
+OPERATIONS = {
+    "+": Operation(lambda *terms: sum(terms), operator.add, variadic=True),
+    "*": Operation(lambda *factors: math.prod(factors), operator.mul, variadic=True),
+    "-": Operation(operator.neg, operator.neg),
+    "/": Operation(lambda top, bottom: top / bottom if bottom else top * math.inf, "divide"),
+    "^": Operation(math.pow, "float_power"),
+    "and": Operation(lambda *conditions: all(conditions), "logical_and", variadic=True),
+    "or": Operation(lambda *conditions: any(conditions), "logical_or", variadic=True),
+    "not": Operation(operator.not_, "logical_not"),
+    "pi": Operation(lambda: math.pi, lambda: math.pi),
+    **{sign: Operation(test, test) for sign, test in COMPARE.items()},
+    **FUNCTIONS,
 }
 
 
@@ -78,7 +78,7 @@ def evaluate(expr: Expr, values: Mapping[str, float]) -> float:
         return evaluate(expr.args[-1], values)
     args = [evaluate(arg, values) for arg in expr.args]
     try:
-        return float(_COMPUTE[expr.function](*args))
+        return float(OPERATIONS[expr.function].compute(*args))
     except OverflowError:
         return math.inf
     except ValueError:

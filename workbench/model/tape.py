@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from workbench.model.arrays import vectorize
-from workbench.model.expression import Call, Expr, Number, Symbol
+from workbench.model.arrays import Floats, on_arrays
+from workbench.model.expression import Call, Expr, Number
 
-Step = Callable[[Any], Any]
+Step = Callable[[Floats], Floats]
+_Key = str | float | tuple[str, tuple[int, ...]]  # a name, a number, or an operation on slots
 _REDUCTIONS = {"+": np.add, "*": np.multiply}
 
 
@@ -20,7 +20,7 @@ class Tape:
     def __init__(self, expressions: Iterable[Expr], variables: Sequence[str]) -> None:
         expressions = list(expressions)  # kept alive, since nodes are remembered by identity
         self._variables = len(variables)
-        self._slots: dict[Any, int] = {name: slot for slot, name in enumerate(variables)}
+        self._slots: dict[_Key, int] = {name: slot for slot, name in enumerate(variables)}
         self._depths = [0] * len(variables)
         seen: dict[int, int] = {}
         self._outputs = np.array([self._place(expr, seen) for expr in expressions], dtype=int)
@@ -31,7 +31,7 @@ class Tape:
         self.functions = {key[0] for key in self._slots if isinstance(key, tuple)}
         self._steps = self._schedule()
 
-    def __call__(self, state: Any, values: Mapping[str, float]) -> Any:
+    def __call__(self, state: ArrayLike, values: Mapping[str, float]) -> Floats:
         """The expressions' values. `state` has a row per variable; any further axes carry over to the result."""
         state = np.asarray(state, dtype=float)
         slots = self._blank.copy()
@@ -46,7 +46,7 @@ class Tape:
 
     def _place(self, expr: Expr, seen: dict[int, int]) -> int:
         if id(expr) not in seen:
-            key: Any
+            key: _Key
             if isinstance(expr, Call):
                 children = tuple([self._place(arg, seen) for arg in expr.args])
                 key, depth = (expr.function, children), 1 + max((self._depths[c] for c in children), default=0)
@@ -58,7 +58,7 @@ class Tape:
             seen[id(expr)] = self._slots[key]
         return seen[id(expr)]
 
-    def _schedule(self) -> list[tuple[Any, Step]]:
+    def _schedule(self) -> list[tuple[np.ndarray, Step]]:
         groups: dict[tuple[int, str, int], dict[int, tuple[int, ...]]] = defaultdict(dict)
         for key, slot in self._slots.items():
             if isinstance(key, tuple):
@@ -69,12 +69,8 @@ class Tape:
 
 def _step(function: str, children: list[tuple[int, ...]]) -> Step:
     if function in _REDUCTIONS:
+        reduceat, sources = _REDUCTIONS[function].reduceat, np.concatenate(children)
         offsets = np.cumsum([0, *map(len, children[:-1])])
-        return partial(_reduce, _REDUCTIONS[function], np.concatenate(children), offsets)
-    columns = {str(position): np.array(column) for position, column in enumerate(zip(*children, strict=True))}
-    compute = vectorize(Call(function, tuple(map(Symbol, columns))))
-    return lambda slots: compute({name: slots[column] for name, column in columns.items()})
-
-
-def _reduce(operation: Any, sources: Any, offsets: Any, slots: Any) -> Any:
-    return operation.reduceat(slots[sources], offsets)
+        return lambda slots: reduceat(slots[sources], offsets)
+    compute, columns = on_arrays(function), [np.array(column) for column in zip(*children, strict=True)]
+    return lambda slots: compute(*[slots[column] for column in columns])

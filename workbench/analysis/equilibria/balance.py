@@ -12,11 +12,10 @@ import numpy as np
 
 from workbench.analysis.network.conservation import Total, total_value
 from workbench.analysis.network.flows import Network
-from workbench.analysis.network.gradients import product, total
 from workbench.analysis.network.needs import Needs, is_stopped
 from workbench.analysis.network.ode_system import Field
 from workbench.analysis.network.terms import Term, expand
-from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol
+from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, product, total
 from workbench.model.functions import evaluate
 from workbench.model.text import expression_text
 from workbench.support.errors import error

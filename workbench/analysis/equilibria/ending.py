@@ -7,9 +7,8 @@ import numpy as np
 
 from workbench.analysis.equilibria.long_run import LongRun
 from workbench.analysis.network.flows import Network
-from workbench.analysis.network.gradients import product, total
 from workbench.analysis.reproduction.infection import Infection
-from workbench.model.expression import Number
+from workbench.model.expression import Number, product, total
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.flows import Network
-from workbench.analysis.network.gradients import total
 from workbench.analysis.network.graphs import successors
 from workbench.analysis.network.opening import is_parameter
 from workbench.analysis.network.terms import Term, expand
-from workbench.model.expression import ONE, Call, Expr, Number, Symbol, divide, references
+from workbench.model.expression import ONE, Call, Expr, Number, Symbol, divide, references, total
 from workbench.model.functions import evaluate
 
 Factors = frozenset[tuple[Expr, int]]

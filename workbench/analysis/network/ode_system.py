@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from workbench.analysis.network.flows import Network
-from workbench.analysis.network.gradients import Gradients
 from workbench.analysis.network.opening import opening_values
+from workbench.model.calculus import Gradients
 from workbench.model.expression import Expr
 from workbench.model.model import Model
 from workbench.model.tape import Tape

@@ -7,10 +7,22 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from workbench.analysis.network.gradients import product, total
 from workbench.analysis.network.graphs import successors
 from workbench.analysis.network.needs import Inspector
-from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, divide, is_call, operands, power
+from workbench.model.expression import (
+    ONE,
+    ZERO,
+    Call,
+    Expr,
+    Number,
+    Symbol,
+    divide,
+    is_call,
+    operands,
+    power,
+    product,
+    total,
+)
 from workbench.model.functions import evaluate
 
 _MOST_TERMS = 3000

@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 
 from workbench.analysis.equilibria.long_run import LongRun
-from workbench.analysis.network.gradients import product, total
 from workbench.analysis.network.graphs import reached, successors
 from workbench.analysis.network.needs import is_stopped
 from workbench.analysis.network.ode_system import Field, Values
 from workbench.analysis.reproduction.infection import Infection
-from workbench.model.expression import Call, Expr, Number
+from workbench.model.expression import Call, Expr, Number, product, total
 from workbench.model.tape import Tape
 
 _ZERO_RATE = 1e-12  # an eigenvalue this small beside the largest is a conserved total's

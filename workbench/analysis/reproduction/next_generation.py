@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from workbench.analysis.network.flow import Flow
-from workbench.analysis.network.gradients import Gradient, Gradients, product, total
 from workbench.analysis.network.graphs import components, cyclic_classes, predecessors, reached, successors
 from workbench.analysis.network.needs import is_stopped
 from workbench.analysis.network.ode_system import Values
 from workbench.analysis.reproduction.infection import Infection
-from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, divide, operands
+from workbench.model.calculus import Gradient, Gradients
+from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, divide, operands, product, total
 from workbench.model.tape import Tape
 from workbench.support.errors import error, listed
 
