@@ -9,7 +9,7 @@ import warnings
 from collections import Counter
 from pathlib import Path
 
-from tests.exchange.random_exports import EXTENSIONS, outcome, random_text
+from tests.exporting.random_exports import EXTENSIONS, outcome, random_text
 from workbench.support.errors import InputWarning
 
 

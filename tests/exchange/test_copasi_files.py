@@ -10,8 +10,8 @@ import pytest
 import workbench as wb
 from tests.exchange.programs import assert_agree, copasi_messages, copasi_time_course, in_copasi
 from workbench.analysis.simulation.simulate import smooth_run
-from workbench.exchange.copasi.check import differences
 from workbench.exchange.copasi.session import data_model
+from workbench.exchange.copasi.verification import differences
 from workbench.exchange.loading import read_content, read_model
 
 SHOWN = ["A", "B", "x", "y", "z"]

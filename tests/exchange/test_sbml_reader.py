@@ -6,7 +6,7 @@ import libsbml
 import pytest
 
 import workbench as wb
-from workbench.engine.foreign import simulate_sbml
+from workbench.engine.raw_sbml import simulate_sbml
 from workbench.exchange.isolation import isolated
 from workbench.exchange.loading import read_content
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from workbench.engine.guards import FIRING_LIMIT, shared_updates, with_guards, with_safe_roots
 from workbench.engine.native import load_runner
 from workbench.engine.switches.clock import Clock
-from workbench.engine.switches.discontinuities import with_latches
+from workbench.engine.switches.discrete_variables import with_latches
 from workbench.exchange.sbml.writer import to_sbml
 from workbench.model.expression import (
     ONE,

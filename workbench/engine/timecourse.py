@@ -8,8 +8,8 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
-from workbench.engine.meetings import NEVER, with_meetings_watched
 from workbench.engine.simulator import ABSOLUTE_TOLERANCES, Simulator
+from workbench.engine.simultaneous_events import NEVER, with_meetings_watched
 from workbench.engine.span import natural_span
 from workbench.language.reader import read_expression
 from workbench.model.arrays import vectorize

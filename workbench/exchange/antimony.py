@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import antimony
 
-from workbench.exchange.mends import CLIPPED
+from workbench.exchange.workarounds import CLIPPED
 from workbench.support.errors import Place, error
 
 _COMMENT_OR_TEXT = re.compile(r'/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*|```.*?(?:```|\Z)|"(?:\\.|[^"\\\n])*"', re.DOTALL)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from workbench.exchange.combine import archive
-from workbench.exchange.copasi.check import Sample
+from workbench.exchange.copasi.verification import Sample
 from workbench.exchange.formats import FOREIGN_MEGABYTES, Format, format_of
 from workbench.exchange.isolation import isolated
 from workbench.exchange.safe_xml import Xml, checked_xml

@@ -8,8 +8,7 @@ from typing import Any
 import libsbml
 
 from workbench.exchange.comments import with_comments
-from workbench.exchange.copasi.check import Sample, differences, is_from_copasi
-from workbench.exchange.mends import unclipped
+from workbench.exchange.copasi.verification import Sample, differences, is_from_copasi
 from workbench.exchange.safe_xml import Xml
 from workbench.exchange.sbml.annotation import Carried
 from workbench.exchange.sbml.document import open_document
@@ -17,6 +16,7 @@ from workbench.exchange.sbml.event_order import Turn, in_order
 from workbench.exchange.sbml.reader import Conversion, convert
 from workbench.exchange.sbml.tidying import canonical
 from workbench.exchange.sbml.writer import to_sbml
+from workbench.exchange.workarounds import unclipped
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text

@@ -10,9 +10,9 @@ from workbench.exchange.combine import archive
 from workbench.exchange.combine.sedml_writer import Run, to_sedml
 from workbench.exchange.copasi.estimation import Estimation
 from workbench.exchange.isolation import isolated
-from workbench.exchange.mends import Mends, mended
 from workbench.exchange.sbml.annotation import Carried, annotation_comments
 from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_IN_ANTIMONY
+from workbench.exchange.workarounds import Mends, mended
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text

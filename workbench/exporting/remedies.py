@@ -10,7 +10,7 @@ from workbench.engine.switches.times import shortest_spell, turning_times
 from workbench.engine.timecourse import output_times
 from workbench.exchange.combine.sedml_writer import Run
 from workbench.exchange.copasi.estimation import Estimation
-from workbench.exchange.mends import with_clipped_bases
+from workbench.exchange.workarounds import with_clipped_bases
 from workbench.exchange.writing import Request
 from workbench.exporting.programs import TARGETS, Target
 from workbench.model.expression import TIME, Call, Number

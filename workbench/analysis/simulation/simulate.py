@@ -68,7 +68,7 @@ def smooth_run(
 ) -> TimeCourse:
     """`values` are for SBML that could not become a model; a model has them already."""
     if reading.model is None and reading.sbml is not None:
-        from workbench.engine.foreign import simulate_sbml
+        from workbench.engine.raw_sbml import simulate_sbml
 
         return simulate_sbml(reading.sbml, until=until, step=step, show=show, values=values or {})
     return time_course(reading.unwrap(), until=until, step=step, show=show)

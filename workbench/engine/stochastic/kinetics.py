@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from workbench.engine.stochastic.chain import ROUNDING_ERROR, Chain
-from workbench.engine.stochastic.switches import bracket, margins, timed_switches
+from workbench.engine.stochastic.discontinuities import bracket, margins, timed_switches
 from workbench.model.arrays import ArrayFunction, vectorize
 from workbench.model.calculus import derivative
 from workbench.model.expression import names

@@ -8,10 +8,10 @@ call for. With no leaps this is an exact method, and the one for models with eve
 import numpy as np
 
 from workbench.engine.stochastic.chain import LARGEST_COUNT, Chain
+from workbench.engine.stochastic.discontinuities import stopping_times
 from workbench.engine.stochastic.events import Events
 from workbench.engine.stochastic.kinetics import Kinetics, tabulate
 from workbench.engine.stochastic.runs import Runs
-from workbench.engine.stochastic.switches import stopping_times
 from workbench.model.arrays import vectorize
 from workbench.support.errors import WorkbenchError, error
 from workbench.support.progress import report_progress

@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 
 import COPASI
 
-from workbench.exchange.copasi.check import Sample
 from workbench.exchange.copasi.session import complaints, data_model
+from workbench.exchange.copasi.verification import Sample
 from workbench.support.errors import Place, error
 
 # COPASI's export refuses these, or mistakes amounts for concentrations in them where a volume changes.

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from workbench.engine.timecourse import TimeCourse, output_times
-from workbench.exchange.copasi.check import is_from_copasi
+from workbench.exchange.copasi.verification import is_from_copasi
 from workbench.exchange.isolation import isolated
 from workbench.support.errors import closest, error, listed, problem
 
@@ -74,7 +74,7 @@ def _needs_copasi(sbml: str, model: "libsbml.Model") -> bool:
 
 
 def _in_copasi(document: "libsbml.SBMLDocument", times: list[float], selections: list[str]) -> ArrayLike:
-    from workbench.exchange.copasi.run import time_course
+    from workbench.exchange.copasi.timecourse import time_course
 
     return time_course(document.toSBML(), times, selections)
 

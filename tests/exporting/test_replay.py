@@ -6,9 +6,9 @@ import pytest
 
 import workbench as wb
 from tests.exchange.programs import copasi_time_course, in_copasi
-from tests.exchange.random_exports import EXTENSIONS, outcome, random_text, theirs
+from tests.exporting.random_exports import EXTENSIONS, outcome, random_text, theirs
 from workbench.exchange.isolation import isolated
-from workbench.exchange.mends import unclipped, with_clipped_bases
+from workbench.exchange.workarounds import unclipped, with_clipped_bases
 from workbench.exporting import checking
 
 SIR = "S + I -> 2 I @ 0.5/1000\nI -> R @ 0.25\nS(0) = 1000\n"
