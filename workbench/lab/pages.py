@@ -35,7 +35,8 @@ def assets() -> dict[str, Asset]:
 @cache
 def page_phrases() -> dict[str, str]:
     """The Spanish of what the page and its scripts say."""
-    return tomllib.loads((_HERE / "spanish.toml").read_text(encoding="utf-8"))
+    tables = (tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted((_HERE / "spanish").glob("*.toml")))
+    return {english: spanish for table in tables for english, spanish in table.items()}
 
 
 @cache

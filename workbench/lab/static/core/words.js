@@ -1,4 +1,4 @@
-// The reader's language. Each phrase given to `tr`, or marked in index.html, has its Spanish in spanish.toml.
+// The reader's language. Each phrase given to `tr`, or marked in index.html, has its Spanish in spanish/.
 
 import { settings } from "./dom.js";
 import { preferences } from "./storage.js";
