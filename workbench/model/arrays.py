@@ -41,6 +41,6 @@ def vectorize(expr: Expr) -> ArrayFunction:
         number = expr.value
         return lambda _: number  # type: ignore[return-value]
     if not isinstance(expr, Call):
-        return operator.itemgetter(expr.key)  # type: ignore[return-value]
+        return operator.itemgetter(expr.key)
     compute, parts = on_arrays(expr.function), [vectorize(arg) for arg in expr.args]
     return lambda values: compute(*[part(values) for part in parts])
