@@ -6,8 +6,8 @@ from typing import Any
 
 import sympy
 
-from workbench.analysis.network.flows import Network
-from workbench.analysis.network.opening import is_parameter
+from workbench.analysis.network.initial_values import is_parameter
+from workbench.analysis.network.reaction_network import Network
 from workbench.model.expression import ZERO, Expr, Reference, Start, Symbol, references, rewrite
 from workbench.model.functions import evaluate
 from workbench.model.symbolic import exact, from_sympy, symbol, to_sympy

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from workbench.analysis.network.conservation import Total, total_value
-from workbench.analysis.network.flows import Network
-from workbench.analysis.network.needs import Needs, is_stopped
+from workbench.analysis.network.dependencies import Needs, is_stopped
 from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.network.terms import Term, expand
 from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, product, total
 from workbench.model.functions import evaluate

@@ -10,7 +10,7 @@ import numpy as np
 
 from workbench.analysis.equilibria.branches import Along, Traced, trace_branches
 from workbench.analysis.equilibria.stability import classify
-from workbench.analysis.network.opening import followed, follows_time, timing_notes
+from workbench.analysis.network.initial_values import followed, follows_time, timing_notes
 from workbench.analysis.reproduction.hosts import find_hosts
 from workbench.analysis.reproduction.infection import infected_species
 from workbench.analysis.reproduction.invasion import Invasion

@@ -14,9 +14,9 @@ from workbench.analysis.equilibria.equilibria import equilibria
 from workbench.analysis.equilibria.results import Equilibria
 from workbench.analysis.equilibria.stability import eigenvalues, within_totals
 from workbench.analysis.network.conservation import total_value
-from workbench.analysis.network.flows import Network
+from workbench.analysis.network.initial_values import opening_values
 from workbench.analysis.network.ode_system import Field
-from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.reaction_network import Network
 from workbench.model.model import Model
 from workbench.support.errors import error
 from workbench.support.progress import report_progress

@@ -9,14 +9,14 @@ import numpy as np
 
 from workbench.analysis.algebra.budget import gather
 from workbench.analysis.equilibria.balance import Solution
-from workbench.analysis.equilibria.ending import ending
+from workbench.analysis.equilibria.final_state import ending
 from workbench.analysis.equilibria.results import Equilibria, Equilibrium, Family
 from workbench.analysis.equilibria.search import Search
 from workbench.analysis.equilibria.stability import classify, eigenvalues, inner_jacobian, within_totals
 from workbench.analysis.network.conservation import Ledger, Total, total_value
-from workbench.analysis.network.flows import Network
+from workbench.analysis.network.initial_values import follows_time, opening_values, timing_notes
 from workbench.analysis.network.ode_system import Field
-from workbench.analysis.network.opening import follows_time, opening_values, timing_notes
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.disease_free import HealthySystem
 from workbench.analysis.reproduction.infection import Infection, find_infected
 from workbench.exchange.loading import as_model

@@ -9,7 +9,7 @@ import sympy
 from workbench.analysis.algebra.elimination import Branch, Eliminator, UndecidedError, polynomials
 from workbench.analysis.algebra.symbols import Symbols, species_symbols
 from workbench.analysis.network.conservation import Total
-from workbench.analysis.network.needs import is_stopped
+from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.terms import expand
 from workbench.model.expression import ZERO, substitute
 from workbench.model.symbolic import exact, symbol

@@ -12,9 +12,9 @@ from workbench.analysis.algebra.symbols import Symbols, as_expression, tidy, val
 from workbench.analysis.algebra.wording import readable
 from workbench.analysis.equilibria.exact import face_equations
 from workbench.analysis.network.conservation import Total
-from workbench.analysis.network.flows import Network
 from workbench.analysis.network.graphs import components
 from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.reaction_network import Network
 from workbench.model.expression import ZERO, Expr
 from workbench.model.symbolic import symbol
 

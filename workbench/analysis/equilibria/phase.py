@@ -10,7 +10,7 @@ import numpy as np
 from workbench.analysis.equilibria.equilibria import equilibria
 from workbench.analysis.equilibria.nullclines import Plane, nullclines
 from workbench.analysis.equilibria.results import Equilibrium
-from workbench.analysis.network.opening import follows_time, timing_notes
+from workbench.analysis.network.initial_values import follows_time, timing_notes
 from workbench.analysis.reproduction.hosts import find_hosts
 from workbench.analysis.simulation.peaks import check_until, output_times
 from workbench.analysis.simulation.ranges import Vary, read_ranges

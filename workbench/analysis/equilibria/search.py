@@ -7,7 +7,7 @@ from workbench.analysis.algebra.budget import Deadline, gather
 from workbench.analysis.equilibria.balance import FaceSolver, Solution, balances, is_same
 from workbench.analysis.equilibria.faces import Face, Faces
 from workbench.analysis.network.conservation import Total
-from workbench.analysis.network.flows import Network
+from workbench.analysis.network.reaction_network import Network
 
 _MOST_FACES = 300
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from workbench.analysis.network.flows import Network
-from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.network.terms import expand
 from workbench.model.model import Model
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from workbench.analysis.network.needs import Needs
+from workbench.analysis.network.dependencies import Needs
 from workbench.model.expression import Expr
 
 

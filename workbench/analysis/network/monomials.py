@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from workbench.analysis.network.flow import Flow
-from workbench.analysis.network.flows import Network
 from workbench.analysis.network.graphs import successors
-from workbench.analysis.network.opening import is_parameter
+from workbench.analysis.network.initial_values import is_parameter
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.network.terms import Term, expand
 from workbench.model.expression import ONE, Call, Expr, Number, Symbol, divide, references, total
 from workbench.model.functions import evaluate

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from workbench.analysis.network.flows import Network
-from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.reaction_network import Network
 from workbench.model.calculus import Gradients
 from workbench.model.expression import Expr
 from workbench.model.model import Model

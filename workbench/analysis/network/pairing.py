@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
+from workbench.analysis.network.dependencies import Inspector
 from workbench.analysis.network.graphs import predecessors, reached, successors
-from workbench.analysis.network.needs import Inspector
 from workbench.analysis.network.terms import Term, is_pool
 from workbench.model.expression import Symbol
 

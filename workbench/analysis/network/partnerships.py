@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from workbench.analysis.network.dependencies import Inspector
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import successors
-from workbench.analysis.network.needs import Inspector
 from workbench.analysis.network.terms import expand
 from workbench.model.expression import Expr, Symbol
 

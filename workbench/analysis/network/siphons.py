@@ -8,10 +8,10 @@ never to the outsider that a contact uses up, gives the smallest such sets.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.flow import Flow
-from workbench.analysis.network.flows import Network, transfers
 from workbench.analysis.network.graphs import components, labels, predecessors, reached, successors
-from workbench.analysis.network.needs import is_stopped
+from workbench.analysis.network.reaction_network import Network, transfers
 from workbench.analysis.network.terms import expand
 from workbench.model.expression import Symbol
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from workbench.analysis.network.dependencies import Inspector
 from workbench.analysis.network.graphs import successors
-from workbench.analysis.network.needs import Inspector
 from workbench.model.expression import (
     ONE,
     ZERO,

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from workbench.analysis.equilibria.long_run import LongRun
+from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.graphs import reached, successors
-from workbench.analysis.network.needs import is_stopped
+from workbench.analysis.network.long_run import LongRun
 from workbench.analysis.network.ode_system import Field, Values
 from workbench.analysis.reproduction.infection import Infection
 from workbench.model.expression import Call, Expr, Number, product, total

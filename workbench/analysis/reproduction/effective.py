@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.analysis.network.opening import after_event, followed
+from workbench.analysis.network.initial_values import after_event, followed
 from workbench.analysis.reproduction.invasion import Invasion
 from workbench.model.expression import TIME, Call, names
 from workbench.model.functions import evaluate

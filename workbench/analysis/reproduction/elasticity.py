@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from workbench.analysis.algebra.budget import Deadline
-from workbench.analysis.network.opening import is_parameter
+from workbench.analysis.network.initial_values import is_parameter
 from workbench.analysis.reproduction.invasion import Invasion
 from workbench.model.expression import references
 

@@ -14,8 +14,8 @@ from workbench.analysis.algebra.closed_form import closed_form
 from workbench.analysis.algebra.symbols import Symbols, has_root, tidy, value_of
 from workbench.analysis.algebra.wording import readable
 from workbench.analysis.network.conservation import Ledger
-from workbench.analysis.network.flows import Network
-from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.invasion import Invasion, Outset, largest
 from workbench.analysis.reproduction.next_generation import Cycle, Entries
 from workbench.model.expression import ZERO, Call, Expr, names, references, substitute

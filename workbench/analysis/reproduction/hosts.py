@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from workbench.analysis.network.flow import Flow
-from workbench.analysis.network.flows import Network
 from workbench.analysis.network.graphs import components
-from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.infection import Infection, find_infected
 from workbench.model.expression import ZERO, Call, Expr, Start, Symbol, add, negate, references
 from workbench.model.model import Model

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.flow import Flow
-from workbench.analysis.network.flows import Network, transfers
 from workbench.analysis.network.graphs import components, distances, labels, predecessors, reached, successors
-from workbench.analysis.network.needs import is_stopped
-from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.initial_values import opening_values
 from workbench.analysis.network.partnerships import among_individuals, change_within, individuals
+from workbench.analysis.network.reaction_network import Network, transfers
 from workbench.analysis.network.siphons import carriers
 from workbench.analysis.network.terms import expand
-from workbench.analysis.reproduction.vertical import Births, Doubt
+from workbench.analysis.reproduction.vertical_transmission import Births, Doubt
 from workbench.model.expression import Expr, names, scale
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

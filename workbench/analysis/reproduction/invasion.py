@@ -7,13 +7,13 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from workbench.analysis.network.flows import Network
+from workbench.analysis.network.initial_values import opening_values
 from workbench.analysis.network.ode_system import Values
-from workbench.analysis.network.opening import opening_values
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.disease_free import HealthySystem
 from workbench.analysis.reproduction.infection import Infection
 from workbench.analysis.reproduction.next_generation import Cycle, NextGeneration
-from workbench.analysis.reproduction.vertical import Doubt
+from workbench.analysis.reproduction.vertical_transmission import Doubt
 from workbench.model.model import Model
 from workbench.model.parts import flat_name
 from workbench.support.errors import WorkbenchError, error, listed

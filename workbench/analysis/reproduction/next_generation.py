@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import components, cyclic_classes, predecessors, reached, successors
-from workbench.analysis.network.needs import is_stopped
 from workbench.analysis.network.ode_system import Values
 from workbench.analysis.reproduction.infection import Infection
 from workbench.model.calculus import Gradient, Gradients

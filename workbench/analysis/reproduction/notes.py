@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import combinations
 
 from workbench.analysis.network.graphs import labels, successors
-from workbench.analysis.network.opening import timing_notes
+from workbench.analysis.network.initial_values import timing_notes
 from workbench.analysis.reproduction.elasticity import parameters_behind
 from workbench.analysis.reproduction.invasion import Invasion, Outset
 from workbench.analysis.reproduction.other_states import OtherState

@@ -8,8 +8,8 @@ import numpy as np
 from workbench.analysis.equilibria.search import Search
 from workbench.analysis.equilibria.stability import classify, eigenvalues, inner_jacobian, within_totals
 from workbench.analysis.network.conservation import Ledger
-from workbench.analysis.network.flows import Network
 from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.invasion import Invasion, Outset
 from workbench.model.expression import ZERO, Expr, Number, Reference, rewrite
 from workbench.model.model import Model

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
+from workbench.analysis.network.dependencies import Inspector
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import components
-from workbench.analysis.network.needs import Inspector
 from workbench.analysis.network.pairing import Loose, Pairing
 from workbench.analysis.network.partnerships import Pairs, find_pairs, with_pairs_as_sources
 from workbench.analysis.network.terms import Term, expand, netted

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from tests.analysis.test_reproduction import codes, same
+from tests.analysis.reproduction.test_reproduction import codes, same
 from tests.analysis.textbook import DEATHS, KNOWN, SIR, model
 from workbench.analysis.equilibria.bifurcation import bifurcation
 from workbench.analysis.equilibria.equilibria import equilibria

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.flow import Flow
-from workbench.analysis.network.flows import Network, transfers
 from workbench.analysis.network.graphs import predecessors, reached, successors
 from workbench.analysis.network.monomials import (
     Factors,
@@ -22,7 +22,7 @@ from workbench.analysis.network.monomials import (
     per_head,
     rate_of,
 )
-from workbench.analysis.network.needs import is_stopped
+from workbench.analysis.network.reaction_network import Network, transfers
 from workbench.model.expression import Expr
 
 

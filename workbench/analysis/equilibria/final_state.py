@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from workbench.analysis.equilibria.long_run import LongRun
-from workbench.analysis.network.flows import Network
+from workbench.analysis.network.long_run import LongRun
+from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.infection import Infection
 from workbench.model.expression import Number, product, total
 
