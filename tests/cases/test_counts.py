@@ -62,21 +62,21 @@ def test_negative_and_fractional_counts_are_refused_by_row(read, noted):
 
 def test_a_missing_running_total_widens_the_next_interval(read, noted):
     text = "semana;casos | 1;5 | 2;35 | 3; | 4;54 | 6;60"
-    timing = read(text, cumulative=True).timing("week")
+    timing = read(text, cumulative=True).in_model_time("week")
     assert timing.values[:, 0].tolist() == [5, 30, 19, 6]
     assert (timing.starts[:, 0].tolist(), timing.ends[:, 0].tolist()) == ([0, 1, 2, 4], [1, 2, 4, 6])
     assert {"differenced", "widened"} <= noted(text, cumulative=True)
-    timing = read(text, cumulative=True, absent="zero").timing("week")
+    timing = read(text, cumulative=True, absent="zero").in_model_time("week")
     assert (timing.values[:, 0].tolist(), timing.starts[:, 0].tolist()) == ([5, 30, 19, 0, 6], [0, 1, 2, 4, 5])
 
 
 def test_each_running_total_has_its_own_intervals(read):
-    timing = read("semana;a;b | 1;1;1 | 2;;3 | 3;6;4", count="a,b", cumulative=True).timing("week")
+    timing = read("semana;a;b | 1;1;1 | 2;;3 | 3;6;4", count="a,b", cumulative=True).in_model_time("week")
     assert timing.starts[2].tolist() == [1, 2]
 
 
 def test_irregular_running_totals_need_no_question(read):
-    timing = read("date,cases | 2014-03-22,4 | 2014-03-24,9 | 2014-03-29,20", cumulative=True).timing("day")
+    timing = read("date,cases | 2014-03-22,4 | 2014-03-24,9 | 2014-03-29,20", cumulative=True).in_model_time("day")
     assert (timing.starts[:, 0].tolist(), timing.ends[:, 0].tolist()) == ([0, 1, 3], [1, 3, 8])
 
 

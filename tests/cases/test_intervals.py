@@ -10,7 +10,7 @@ WEEKLY = "week_start,cases | 2016-01-03,5 | 2016-01-10,30 | 2016-01-24,12"
 
 
 def spans(series, unit="day", **options):
-    timing = series.timing(unit, **options)
+    timing = series.in_model_time(unit, **options)
     rows = zip(timing.starts[:, 0], timing.ends[:, 0], timing.values[:, 0], strict=True)
     return [(round(start, 6), round(end, 6)) for start, end, value in rows if not math.isnan(value)]
 
@@ -46,16 +46,16 @@ def test_other_numbers_are_model_time(read):
     assert spans(series, "week") == [(0, 2), (2, 4), (4, 6), (8, 10)]
     assert spans(series, levels=[True])[0] == (2, 2)
     assert spans(series, start=-1)[0] == (1, 3)
-    assert series.timing("day").notes[0].code == "cases-time-is-model"
-    assert series.timing("day", levels=[True]).notes[0].code == "cases-time-is-model-level"
+    assert series.in_model_time("day").notes[0].code == "cases-time-is-model"
+    assert series.in_model_time("day", levels=[True]).notes[0].code == "cases-time-is-model-level"
     assert spans(read("t;cases | 0,5;5 | 1,0;30 | 1,5;12")) == [(0, 0.5), (0.5, 1), (1, 1.5)]
 
 
 def test_the_reading_of_time_is_said(read):
-    assert "start of the first interval (2016-01-03)" in read(WEEKLY).timing("week").sentence
-    assert "first report (2016-01-03)" in read(WEEKLY).timing("week", levels=[True]).sentence
-    assert "2015-12-27, as --start says" in read(WEEKLY, start="2015-12-27").timing("week").sentence
-    assert read(WEEKLY).timing("week").label(2.5) == "2016-01-20"
+    assert "start of the first interval (2016-01-03)" in read(WEEKLY).in_model_time("week").sentence
+    assert "first report (2016-01-03)" in read(WEEKLY).in_model_time("week", levels=[True]).sentence
+    assert "2015-12-27, as --start says" in read(WEEKLY, start="2015-12-27").in_model_time("week").sentence
+    assert read(WEEKLY).in_model_time("week").label(2.5) == "2016-01-20"
 
 
 @pytest.mark.parametrize(
@@ -77,7 +77,7 @@ def test_start_one_week_early(read, text, start):
 
 def test_rows_before_the_start_are_left_out(read):
     assert spans(read(WEEKLY), start="2016-01-10") == [(0, 7), (14, 21)]
-    assert read(WEEKLY).timing("day", start="2016-01-10").notes[1].code == "cases-before-start"
+    assert read(WEEKLY).in_model_time("day", start="2016-01-10").notes[1].code == "cases-before-start"
     assert spans(read("time,cases | 0,0 | 1,5 | 2,3")) == [(0, 1), (1, 2)]
 
 
@@ -94,15 +94,17 @@ def test_rows_before_the_start_are_left_out(read):
 )
 def test_starts_that_cannot_be_used(read, text, start, code):
     with pytest.raises(WorkbenchError, match=f"cases-{code}"):
-        read(text).timing("day", start=start)
+        read(text).in_model_time("day", start=start)
 
 
 def test_a_model_time_far_from_zero_is_a_warning(read):
-    assert read("times,cases | 2014.5,3 | 2014.6,9 | 2014.7,4").timing("year").notes[1].code == "cases-late-start"
+    assert (
+        read("times,cases | 2014.5,3 | 2014.6,9 | 2014.7,4").in_model_time("year").notes[1].code == "cases-late-start"
+    )
 
 
 def test_a_level_beside_counts_is_taken_when_its_report_closes(read):
-    timing = read("day,new,ill | 1,5,5 | 2,3,7", count=["new", "ill"]).timing("day", levels=[False, True])
+    timing = read("day,new,ill | 1,5,5 | 2,3,7", count=["new", "ill"]).in_model_time("day", levels=[False, True])
     assert (timing.starts.tolist(), timing.ends.tolist()) == ([[0, 1], [1, 2]], [[1, 1], [2, 2]])
 
 

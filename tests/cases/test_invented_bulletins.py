@@ -69,6 +69,6 @@ def bulletin(seed):
 @pytest.mark.parametrize("seed", range(100))
 def test_it_reads_back(seed):
     content, right = bulletin(seed)
-    timing = wb.read_cases(content).select().timing("week")
+    timing = wb.read_cases(content).select().in_model_time("week")
     assert timing.values[:, 0].tolist() == right
     assert timing.ends[:, 0] == pytest.approx(range(1, len(right) + 1))

@@ -93,7 +93,7 @@ WIDE = {
 def test_the_same_outbreak(read, text):
     series = read(text)
     assert series.values[:, 0].tolist() == RIGHT
-    assert series.timing("week").ends[:, 0].tolist() == [1, 2, 3, 4]
+    assert series.in_model_time("week").ends[:, 0].tolist() == [1, 2, 3, 4]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])

@@ -76,7 +76,7 @@ def test_questions(refused, shared, name, options, said):
 def test_times(read, shared, name, options, columns, first_day):
     series = read(shared / "faults/counts" / name, start=first_day, **options)
     assert series.time_columns == columns
-    assert series.timing("week").starts[:, 0].tolist() == list(range(len(series)))
+    assert series.in_model_time("week").starts[:, 0].tolist() == list(range(len(series)))
 
 
 def test_sunday_weeks_are_saved_as_such(cli, data, tmp_path):
@@ -192,13 +192,13 @@ def test_an_unquoted_thousand(refused, text):
 def test_time_zero_can_stay_at_a_blank_first_count(read, times):
     text = "{},cases | {}, | {},5 | {},9".format(*times)
     (note,) = (note for note in read(text).notes if note.code == "cases-blank-start")
-    assert read(text, start=note.details["start"]).timing("week").ends[:, 0].tolist() == [2, 3]
+    assert read(text, start=note.details["start"]).in_model_time("week").ends[:, 0].tolist() == [2, 3]
 
 
 def test_the_option_for_weeks(read, noted, counts):
     text = "week,cases | 2015-W52,5 | 2016-W01,9"
     assert "no-week-53" in noted(text)
-    assert read(text, weeks="epi").timing("week").ends[:, 0].tolist() == [1, 2]
+    assert read(text, weeks="epi").in_model_time("week").ends[:, 0].tolist() == [1, 2]
     assert "not-that-calendar" in noted("year,week,cases | 2015,52,5 | 2015,53,9", weeks="epi")
     people = "fecha,sexo | 2016-01-03,F | 2016-01-04,M | 2016-01-10,F"
     assert (counts(people, every="week"), counts(people, every="week", weeks="iso")) == ([2, 1], [1, 2])

@@ -25,7 +25,7 @@ def long(header, rows):
 
 @pytest.fixture
 def days(read):
-    return lambda text, **options: read(text, **options).timing("day").ends[:, 0].tolist()
+    return lambda text, **options: read(text, **options).in_model_time("day").ends[:, 0].tolist()
 
 
 @pytest.fixture

@@ -66,7 +66,7 @@ def test_martinique_is_revised_downwards(shared):
 def test_clean_files_agree_with_pandas(shared, name, column, days):
     path = shared / "data" / f"{name}.csv"
     series = wb.read_cases(path).select([column])
-    timing = series.timing("day")
+    timing = series.in_model_time("day")
     assert series.values[:, 0].tolist() == pd.read_csv(path)[column].tolist()
     assert set(np.round(timing.ends - timing.starts, 3).ravel()) == days
     assert not [note for note in series.notes if note.severity != "note"]
@@ -74,5 +74,5 @@ def test_clean_files_agree_with_pandas(shared, name, column, days):
 
 def test_each_row_of_yap_ends_on_its_numbered_day(shared):
     path = shared / "data/dengue_yap_2011.csv"
-    timing, days = wb.read_cases(path).timing("day"), pd.read_csv(path)["day"].tolist()
+    timing, days = wb.read_cases(path).in_model_time("day"), pd.read_csv(path)["day"].tolist()
     assert (timing.starts[:, 0].tolist(), timing.ends[:, 0].tolist()) == ([0, *days[:-1]], days)

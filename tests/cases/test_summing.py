@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import workbench as wb
-from workbench.cases.reading import open_case_file, read_each
+from workbench.cases.case_file import open_case_file
+from workbench.cases.reading import read_each
 
 A, B, C, D = (np.array(row) for row in ([4, 19, 8, 2], [1, 7, 30, 5], [0, 12, 3, 9], [6, 2, 11, 14]))
 ALL = (A + B + C + D).tolist()

@@ -92,7 +92,7 @@ def test_dates_that_a_spreadsheet_swapped(read, noted):
     "dates", [["20-dic", "27-dic", "3-ene"], ["Dec 20", "Dec 27", "Jan 3"], ["20/12", "27/12", "3/1"]]
 )
 def test_dates_with_no_year(read, refused, dates):
-    assert read(table("fecha", dates)).timing("day").ends[:, 0].tolist() == [7, 14, 21]
+    assert read(table("fecha", dates)).in_model_time("day").ends[:, 0].tolist() == [7, 14, 21]
     assert refused(table("fecha", dates), every="month").code == "cases-date-without-year"
     assert read(table("fecha", dates), year=2015).labels == ("2015-12-20", "2015-12-27", "2016-01-03")
 
@@ -135,7 +135,7 @@ def test_a_mistyped_year_is_noticed(noted, refused):
 def test_three_weeks_running(read, weeks):
     for rows in (weeks, weeks[::-1]):
         series = read(table("semana", rows))
-        assert series.timing("day").ends[:, 0].tolist() == [7, 14, 21]
+        assert series.in_model_time("day").ends[:, 0].tolist() == [7, 14, 21]
         assert series.values[:, 0].tolist() == ([1, 3, 5] if rows is weeks else [5, 3, 1])
 
 
@@ -156,7 +156,7 @@ def test_three_weeks_running(read, weeks):
 )
 def test_year_and_week(read, rows, ends):
     for time in (None, "AÑO,semana", "semana,ano", "semana"):
-        assert read(table("Año;Semana", rows), time=time).timing("week").ends[:, 0].tolist() == ends
+        assert read(table("Año;Semana", rows), time=time).in_model_time("week").ends[:, 0].tolist() == ends
 
 
 def test_the_calendar_of_weeks_is_said(noted):
@@ -204,8 +204,8 @@ def test_towns_that_start_again_are_not_years(read):
 )
 def test_months_have_their_real_lengths(read, header, months):
     series = read(table(header, months))
-    assert series.timing("day").ends[:, 0].tolist() == [31, 62, 91]
-    assert series.timing("month").ends[:, 0].tolist() == [1, 2, 3]
+    assert series.in_model_time("day").ends[:, 0].tolist() == [31, 62, 91]
+    assert series.in_model_time("month").ends[:, 0].tolist() == [1, 2, 3]
 
 
 def test_week_or_month(read, refused):

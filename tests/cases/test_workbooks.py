@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import workbench as wb
-from workbench.cases.reading import open_case_file
+from workbench.cases.case_file import open_case_file
 
 ROWS = [["Semana", "Casos"], [1, 5], [2, 30], [3, 12]]
 
@@ -156,5 +156,5 @@ def test_pandas_tables(table):
     before = table.copy()
     series = wb.read_cases(table)
     assert series.table.iloc[:, 2].tolist() == [5, 12, 7]
-    assert series.timing("day").ends[:, 0].tolist() == [7, 21, 28]
+    assert series.in_model_time("day").ends[:, 0].tolist() == [7, 21, 28]
     assert table.equals(before)

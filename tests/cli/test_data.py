@@ -70,7 +70,7 @@ def test_several_columns_are_shown_with_their_question():
 def test_calendar_labels_over_model_time(bulletin):
     axes = Figure().subplots()
     axes.set_xlim(0, 30)
-    calendar_axis(axes, wb.read_cases(bulletin).timing("day"))
+    calendar_axis(axes, wb.read_cases(bulletin).in_model_time("day"))
     top = axes.child_axes[0]
     assert (
         dict(zip(top.get_xticks(), (label.get_text() for label in top.get_xticklabels()), strict=True))[14]

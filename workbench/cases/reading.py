@@ -1,22 +1,33 @@
 """Reading case counts, from files as ministries and students save them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 
 from workbench.cases.assembly import assemble, prepare
-from workbench.cases.case_file import CaseFile, open_case_file
-from workbench.cases.cells.table import Column, Log
+from workbench.cases.case_file import CaseFile, CaseSource, open_case_file
+from workbench.cases.cells.table import Column, Notes
 from workbench.cases.cells.words import Cell, fold, indentation, is_total, label_of, text_of
 from workbench.cases.counts.columns import COUNT_QUESTIONS, candidates
 from workbench.cases.counts.filtering import conditions, keep_rows
-from workbench.cases.options import Options
+from workbench.cases.options import (
+    CaseOptions,
+    Covers,
+    DateOrder,
+    DecimalMark,
+    Gap,
+    Options,
+    Period,
+    Revisions,
+    Totals,
+    Value,
+    Weeks,
+    Where,
+)
 from workbench.cases.series.case_series import CaseSeries
 from workbench.support.errors import WorkbenchError
-
-__all__ = ["as_cases", "open_case_file", "read_cases", "read_each", "read_series"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,24 +46,24 @@ class Request:
 
 
 def read_cases(
-    source: Any,
+    source: CaseSource,
     *,
     time: str | Sequence[str] | None = None,
     count: str | Sequence[str] | None = None,
-    where: Mapping[str, Any] | str | Sequence[str] | None = None,
+    where: Where | None = None,
     cumulative: bool = False,
-    absent: str | None = None,
-    blank: str | None = None,
+    absent: Gap | None = None,
+    blank: Gap | None = None,
     sheet: str | int | None = None,
-    every: str | None = None,
-    start: object = None,
+    every: Period | None = None,
+    start: Value | None = None,
     year: int | None = None,
-    date_order: str | None = None,
-    decimal: str | None = None,
-    covers: str | None = None,
-    revisions: str | None = None,
-    weeks: str | None = None,
-    totals: str | None = None,
+    date_order: DateOrder | None = None,
+    decimal: DecimalMark | None = None,
+    covers: Covers | None = None,
+    revisions: Revisions | None = None,
+    weeks: Weeks | None = None,
+    totals: Totals | None = None,
     name: str | None = None,
 ) -> CaseSeries:
     """The case series in a CSV, TSV, xlsx, xls or ods file, or in a pandas table.
@@ -65,25 +76,26 @@ def read_cases(
     return replace(assemble(request.file, request.options, ()), request=request)
 
 
-def _request(source: Any, *, name: str | None = None, sheet: str | int | None = None, **given: Any) -> Request:
-    if isinstance(source, CaseSeries) and source.request:
-        return Request(source.request.file, Options.of(**(vars(source.request.options) | given)))
-    options = Options.of(**given)
-    return Request(open_case_file(source, name=name, sheet=sheet or None, options=options), options)
+def _request(source: CaseSource, **keywords: Unpack[CaseOptions]) -> Request:
+    given = {name: value for name, value in keywords.items() if name not in ("name", "sheet")}
+    if isinstance(source, CaseSeries) and isinstance(source.request, Request):
+        return Request(source.request.file, Options().updated(vars(source.request.options) | given))
+    options, sheet = Options().updated(given), keywords.get("sheet") or None
+    return Request(open_case_file(source, name=keywords.get("name"), sheet=sheet, options=options), options)
 
 
-def read_series(source: Any, observed: Sequence[str] = (), **options: Any) -> CaseSeries:
+def read_series(source: CaseSource, observed: Sequence[str] = (), **options: Unpack[CaseOptions]) -> CaseSeries:
     """`read_cases` and the choice of columns for a model's `observe` names, in one step."""
     return _request(source, **options).series(observed)
 
 
-def as_cases(cases: Any, observed: Sequence[str] = ()) -> CaseSeries:
+def as_cases(cases: CaseSource, observed: Sequence[str] = ()) -> CaseSeries:
     """A series, or anything that `read_cases` takes, with the columns that `observed` picks."""
     return cases.select(observed) if isinstance(cases, CaseSeries) else read_series(cases, observed)
 
 
 def read_each(
-    source: Any, by: str, *, observed: Sequence[str] = (), **options: Any
+    source: CaseSource, by: str, *, observed: Sequence[str] = (), **options: Unpack[CaseOptions]
 ) -> dict[str, CaseSeries | WorkbenchError]:
     """One series for each value of the column `by`, or for each count column if `by` is 'columns'.
 
@@ -100,13 +112,13 @@ def read_each(
 
 
 def _options_by_label(request: Request, by: str) -> dict[str, Options]:
-    options, log = request.options, Log(request.file.path)
+    options, notes = request.options, Notes(request.file.path)
     table, time = prepare(request.file, replace(options, count=()))
     if fold(by) in ("columns", "columnas") and not table.find(by):
         names = options.count or [column.name for column in candidates(table, time) if not is_total(column.name)]
         return {name: replace(options, count=(name,)) for name in names}
-    asked = conditions(table, options.where, log)
-    column = keep_rows(table, asked, time, options, log).require(by, log)
+    asked = conditions(table, options.where, notes)
+    column = keep_rows(table, asked, time, options, notes).require(by, notes)
     others = tuple(str(condition) for condition in asked if condition.column != column.name)
     return {
         label_of(cell): replace(options, where=(*others, f"{column.name}={text_of(cell)}")) for cell in _parts(column)

@@ -147,7 +147,7 @@ def _series(model: Model, cases: "CaseSeries | PathLike") -> "CaseSeries":
 def _estimation(model: Model, series: "CaseSeries", file_name: str) -> tuple[Estimation, float, tuple[Problem, ...]]:
     """Also the time of the last report, and how the file's times were read."""
     levels = [is_level(model.observations[name]) for name in series.observed]
-    timing = series.timing(model.time_unit, levels=levels)
+    timing = series.in_model_time(model.time_unit, levels=levels)
     reports = {}
     for column, name in enumerate(series.observed):
         rows = zip(*(array[:, column].tolist() for array in (timing.starts, timing.ends, timing.values)), strict=True)

@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
+from workbench.cases.case_file import CaseSource
+from workbench.cases.options import CaseOptions
 from workbench.cases.reading import read_each
 from workbench.cases.series.case_series import CaseSeries
 from workbench.fitting.kept_fits import KeptFits, TownFit
@@ -89,7 +91,7 @@ class BatchInterrupted(KeyboardInterrupt):
 
 def fit_by(
     model: Model | PathLike,
-    cases: Any,
+    cases: CaseSource,
     by: str,
     *,
     noise: Noise = "poisson",
@@ -101,7 +103,7 @@ def fit_by(
     method: Optimizer = "trust",
     intervals: bool = True,
     keep: PathLike | None = None,
-    **reading: Any,
+    **reading: Unpack[CaseOptions],
 ) -> Batch:
     """Fit the model separately for each value of the column `by`. A town that fails is reported, and the rest go on.
 

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from workbench.cases.series.model_time import Timing
+from workbench.cases.case_file import CaseSource
+from workbench.cases.series.model_time import ModelTimes
 from workbench.fitting.likelihoods import likelihood_named
 from workbench.fitting.maximum_likelihood.method import maximize
 from workbench.fitting.problem.choices import Observations, model_to_fit
@@ -99,7 +100,7 @@ class Comparison(Displayed):
 
 def compare(
     models: Sequence[Candidate] | Mapping[str, Candidate],
-    cases: Any = None,
+    cases: CaseSource | None = None,
     *,
     noise: Noise | Sequence[Noise] = "poisson",
     observe: Observations | None = None,
@@ -167,7 +168,7 @@ def _naming(name: str) -> Iterator[None]:
         raise WorkbenchError([*failure.problems, problem("compare-model-failed", name=name)]) from None
 
 
-def _counts(timing: Timing) -> list[tuple[float, ...]]:
+def _counts(timing: ModelTimes) -> list[tuple[float, ...]]:
     """The columns of counts that a fit uses, in an order that does not depend on the model."""
     return sorted(tuple(column[np.isfinite(column)]) for column in timing.values.T)
 

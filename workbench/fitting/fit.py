@@ -1,8 +1,8 @@
 """`fit`: make the problem, and hand it to a method."""
 
 from collections.abc import Sequence
-from typing import Any
 
+from workbench.cases.case_file import CaseSource
 from workbench.fitting.maximum_likelihood.method import maximize
 from workbench.fitting.problem.choices import Observations, Ranges, model_to_fit
 from workbench.fitting.problem.fit_problem import FitProblem
@@ -14,7 +14,7 @@ from workbench.support.files import PathLike
 
 def fit(
     model: Model | PathLike,
-    cases: Any,
+    cases: CaseSource,
     *,
     noise: Noise = "poisson",
     free: Ranges | None = None,

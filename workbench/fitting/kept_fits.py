@@ -76,7 +76,7 @@ class KeptFits:
         if not self._folder:
             return None
         levels = [is_level(self._model.observations[name]) for name in series.observed]
-        timing = series.timing(self._model.time_unit, levels=levels)
+        timing = series.in_model_time(self._model.time_unit, levels=levels)
         rows = np.array([timing.starts, timing.ends, timing.values]).tolist()
         content = repr((self._common, series.observed, series.labels, series.lines.tolist(), rows))
         return self._folder / f"{hashlib.sha256(content.encode('utf-8')).hexdigest()[:32]}.json"

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from workbench.cases.series.model_time import Timing
+from workbench.cases.series.model_time import ModelTimes
 from workbench.model.model import Model
 from workbench.support.errors import Problem, sentences
 from workbench.support.results import Displayed, FrozenMap, Json, as_json
@@ -85,7 +85,7 @@ class Fit(Displayed):
     _view = "fitting.fit"
 
     model: Model
-    timing: Timing
+    timing: ModelTimes
     noise: str
     method: str
     parameters: Mapping[str, Estimate]
@@ -110,7 +110,7 @@ class Fit(Displayed):
     @property
     def time_unit(self) -> str | None:
         """The model's own, or days where it has none and the data have a calendar."""
-        return self.model.time_unit or ("day" if self.timing.scale.clock.unit else None)
+        return self.model.time_unit or ("day" if self.timing.conversion.axis.unit else None)
 
     @property
     def rows(self) -> int:

@@ -29,7 +29,7 @@ def simulate_counts(model: Model, series: CaseSeries, rows: np.ndarray, notes: l
 
     name = series.observed[0] if series.observed else next(iter(model.observations))
     model = replace(model, free=(), observations={name: model.observations[name]})
-    timing = series.timing(model.time_unit, levels=[is_level(model.observations[name])])
+    timing = series.in_model_time(model.time_unit, levels=[is_level(model.observations[name])])
     notes += timing.notes
     wanted = Rows(timing.starts[rows, 0], timing.ends[rows, 0], np.zeros(len(rows), int))
     return Predictor(model, ParameterTransform(model), wanted, exact=False).means(np.zeros(0))

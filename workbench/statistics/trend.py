@@ -8,6 +8,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from scipy import special
 
+from workbench.cases.case_file import CaseSource
 from workbench.cases.cells.table import sentence
 from workbench.cases.reading import as_cases
 from workbench.cases.series.case_series import CaseSeries
@@ -93,7 +94,9 @@ class Trend(Displayed):
         return as_json(content)
 
 
-def trend(cases: Any, *, powers: Iterable[int] = (2, 3, 4), rows: int | None = None, against: Any = None) -> Trend:
+def trend(
+    cases: CaseSource, *, powers: Iterable[int] = (2, 3, 4), rows: int | None = None, against: Any = None
+) -> Trend:
     """Least squares of the counts on the chosen powers of the interval's number. Power 0 is the intercept.
 
     `rows` keeps the first rows only. `against` is a model, or its simulated counts with one for each row: they are
@@ -167,7 +170,7 @@ def _checked_powers(powers: Iterable[int]) -> list[int]:
 def _used_rows(series: CaseSeries, rows: int | None) -> np.ndarray:
     if len(series.columns) > 1:
         raise error("trend-one-column", column=series.columns[0])
-    timing = series.own_timing() if series.start is None else series.timing(series.clock.unit)
+    timing = series.in_own_time() if series.start is None else series.in_model_time(series.axis.unit)
     known = np.flatnonzero(~np.isnan(timing.values[:, 0]))
     if rows is not None and rows not in range(1, len(known) + 1):
         raise error("trend-rows", rows=rows, most=len(known))
@@ -176,7 +179,7 @@ def _used_rows(series: CaseSeries, rows: int | None) -> np.ndarray:
 
 def _by_interval(series: CaseSeries, rows: np.ndarray, notes: list[Problem]) -> tuple[np.ndarray, ...]:
     """Each row's interval number, its count for one interval, and how many intervals it covers."""
-    timing = series.own_timing()
+    timing = series.in_own_time()
     starts, ends = timing.starts[rows, 0], timing.ends[rows, 0]
     origin = starts[0] if series.start is None else 0.0
     # A report that is a day late, or a month that is a day longer, is still one interval.

@@ -11,6 +11,7 @@ from workbench.analysis.equilibria.results import Equilibria
 from workbench.analysis.reproduction.r0 import r0
 from workbench.analysis.reproduction.results import Reproduction
 from workbench.analysis.simulation.sensitivity import Sensitivity, sensitivity
+from workbench.cases.case_file import CaseSource
 from workbench.cases.reading import as_cases
 from workbench.cases.series.case_series import CaseSeries
 from workbench.engine.span import natural_span
@@ -48,7 +49,7 @@ class Page(str):
 
 def report(
     model: Model | PathLike,
-    cases: Any = None,
+    cases: CaseSource | None = None,
     *,
     output: PathLike | None = None,
     fit: Fit | None = None,

@@ -8,7 +8,7 @@ from itertools import islice
 
 import numpy as np
 
-from workbench.cases.cells.table import Column, Log, Table, shortened
+from workbench.cases.cells.table import Column, Notes, Table, remembered, shortened
 from workbench.cases.cells.words import (
     CASES,
     CUMULATIVE,
@@ -97,21 +97,21 @@ def has_fractions(column: Column) -> bool:
     return any(rough_count(cell) % 1 for cell in column.sample())
 
 
-def read_counts(table: Table, column: Column, decimal: str | None, log: Log) -> np.ndarray:
+def read_counts(table: Table, column: Column, decimal: str | None, notes: Notes) -> np.ndarray:
     """A column's numbers, with NaN for what is missing. Anything else is refused by its row."""
-    mark = MARKS[decimal] if decimal else _decimal_mark(table, column, log)
+    mark = MARKS[decimal] if decimal else _decimal_mark(table, column, notes)
     values = np.where(column.map(is_dash), 0.0, column.map(number_of if mark == "." else _with_comma, float))
     for row in np.flatnonzero(np.isnan(values) & ~column.map(is_missing))[:1]:
         if broken := _BROKEN.fullmatch(text_of(column[row])):
             code = "cases-unsaved-formula" if broken[1] == "#FORMULA!" else "cases-error-cell"
-            raise log.error(code, table.lines[row], text=broken[1], cell=broken[2], column=column.name)
+            raise notes.error(code, table.lines[row], text=broken[1], cell=broken[2], column=column.name)
         code = "cases-mixed-marks" if is_number(column[row]) else "cases-bad-count"
-        raise log.error(code, table.lines[row], text=shortened(text_of(column[row])), column=column.name)
+        raise notes.error(code, table.lines[row], text=shortened(text_of(column[row])), column=column.name)
     if not decimal:
         for row in np.flatnonzero(column.map(_is_doubtful) & (np.abs(values) >= 1000))[:1]:
-            log.add("cases-thousands", text=text_of(column[row]), value=f"{values[row]:.0f}")
+            notes.add("cases-thousands", text=text_of(column[row]), value=f"{values[row]:.0f}")
     if dashes := int(column.map(is_dash).sum()):
-        log.add("cases-dashes", number=dashes, column=column.name)
+        notes.add("cases-dashes", number=dashes, column=column.name)
     return values
 
 
@@ -124,14 +124,14 @@ def _is_doubtful(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_GROUPED.fullmatch(_bare(cell)))
 
 
-def _decimal_mark(table: Table, column: Column, log: Log) -> str:
+def _decimal_mark(table: Table, column: Column, notes: Notes) -> str:
     """From all of the column, so that a choice of rows cannot change how a number is read."""
-    if "mark" not in column.memo:
-        column.memo["mark"] = _evident_mark(column.cells) or _mark_by_size(column, table.separator)
-    rows = np.flatnonzero(column.map(_is_doubtful))
-    if column.memo["mark"] is None and len(rows):
-        raise log.error("cases-which-mark", table.lines[rows[0]], text=text_of(column[rows[0]]), column=column.name)
-    return str(column.memo["mark"] or ".")
+    mark = remembered(
+        column.memo, "mark", lambda: _evident_mark(column.cells) or _mark_by_size(column, table.separator)
+    )
+    if mark is None and len(rows := np.flatnonzero(column.map(_is_doubtful))):
+        raise notes.error("cases-which-mark", table.lines[rows[0]], text=text_of(column[rows[0]]), column=column.name)
+    return mark or "."
 
 
 def _evident_mark(cells: Sequence[Cell]) -> str | None:

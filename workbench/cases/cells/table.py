@@ -2,10 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress, count, islice, zip_longest
-from typing import Any
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -18,6 +18,15 @@ _CHUNK = 200  # rows; few enough to stay in the processor's cache
 _SAMPLE = 200
 _MOST_LABELS = 6000
 
+Memo = dict[Hashable, object]
+_Found = TypeVar("_Found")
+
+
+def remembered(memo: Memo, key: Hashable, work: Callable[[], _Found]) -> _Found:
+    if key not in memo:
+        memo[key] = work()
+    return cast(_Found, memo[key])
+
 
 @dataclass(frozen=True, eq=False)
 class Column:
@@ -25,7 +34,7 @@ class Column:
     codes: np.ndarray  # for each row, a position in `cells`
     cells: Sequence[Cell]
     parts: tuple[str, ...] = ()  # the name, one header row at a time
-    memo: dict[Any, Any] = field(default_factory=dict)  # what was worked out from `cells`; shared by selections of rows
+    memo: Memo = field(default_factory=dict)  # what was worked out from `cells`; shared by selections of rows
 
     @classmethod
     def of(cls, name: str, cells: Iterable[Cell]) -> "Column":
@@ -40,24 +49,23 @@ class Column:
     def __getitem__(self, row: int) -> Cell:
         return self.cells[self.codes[row]]
 
-    def map(self, function: Callable[[Cell], Any], dtype: Any = bool) -> np.ndarray:
+    def map(self, function: Callable[[Cell], object], dtype: type = bool) -> np.ndarray:
         """`function` of each row's cell, called once for each distinct cell."""
-        if function not in self.memo:
-            self.memo[function] = np.array([function(cell) for cell in self.cells], dtype)
-        return np.asarray(self.memo[function][self.codes])
+        return remembered(self.memo, function, lambda: np.array([function(c) for c in self.cells], dtype))[self.codes]
 
     def filled(self) -> np.ndarray:
-        if is_filled not in self.memo:  # the same as `map`, without a call for each of a million identifiers
-            self.memo[is_filled] = np.array([type(cell) is not str or cell.strip() != "" for cell in self.cells], bool)
-        return self.map(is_filled)
+        return self._filled_cells()[self.codes]
+
+    def _filled_cells(self) -> np.ndarray:
+        """Written out, to save a call for each of a million identifiers."""
+        flags = (type(cell) is not str or cell.strip() != "" for cell in self.cells)
+        return remembered(self.memo, is_filled, lambda: np.fromiter(flags, bool))
 
     def keys(self) -> np.ndarray:
         """A number for each row, equal where cells differ only in case, accents or spacing."""
         if len(self.cells) > _MOST_LABELS:  # identifiers
             return self.codes
-        if "keys" not in self.memo:
-            self.memo["keys"] = Column.of("", map(fold, self.cells)).codes
-        return np.asarray(self.memo["keys"][self.codes])
+        return remembered(self.memo, "keys", lambda: Column.of("", map(fold, self.cells)).codes)[self.codes]
 
     def distinct(self) -> list[Cell]:
         """The cells in use, in order of appearance."""
@@ -74,7 +82,7 @@ class Column:
     def compacted(self) -> "Column":
         """Without the cells that no row uses, such as titles."""
         used = np.bincount(self.codes, minlength=len(self.cells)) > 0
-        memo = {is_filled: self.memo[is_filled][used]} if is_filled in self.memo else {}
+        memo: Memo = {is_filled: self._filled_cells()[used]}
         codes = (np.cumsum(used, dtype=np.int32) - 1)[self.codes]
         return Column(self.name, codes, list(compress(self.cells, used.tolist())), self.parts, memo)
 
@@ -137,29 +145,29 @@ class Table:
         alike = alike or [c for c in self.columns if re.fullmatch(rf"\d{{4,}} {re.escape(fold(name))}", fold(c.name))]
         return alike[0] if wanted and len(alike) == 1 else None
 
-    def require(self, name: str, log: "Log") -> Column:
+    def require(self, name: str, notes: "Notes") -> Column:
         if column := self.find(name):
             return column
-        raise log.error(
+        raise notes.error(
             "cases-no-column", name=name, known=quoted(self.names, 40), suggestion=closest(name, self.names)
         )
 
 
 @dataclass
-class Log:
+class Notes:
     """What a reading has to tell the user."""
 
     path: str
-    notes: list[Problem] = field(default_factory=list)
+    told: list[Problem] = field(default_factory=list)
     questions: list[Problem] = field(default_factory=list)
 
-    def add(self, code: str, line: Any = 0, /, **details: object) -> None:
-        self.notes.append(problem(code, Place(self.path, int(line)), **details))
+    def add(self, code: str, line: int | np.integer = 0, /, **details: object) -> None:
+        self.told.append(problem(code, Place(self.path, int(line)), **details))
 
-    def ask(self, code: str, line: Any = 0, /, **details: object) -> None:
+    def ask(self, code: str, line: int | np.integer = 0, /, **details: object) -> None:
         self.questions.append(problem(code, Place(self.path, int(line)), **details))
 
-    def error(self, code: str, line: Any = 0, /, **details: object) -> WorkbenchError:
+    def error(self, code: str, line: int | np.integer = 0, /, **details: object) -> WorkbenchError:
         return error(code, Place(self.path, int(line)), **details)
 
 
@@ -211,9 +219,11 @@ def varies_within(groups: np.ndarray, keys: np.ndarray) -> bool:
     return bool((some[groups] != keys).any())
 
 
-def table_of_rows(rows: Iterable[tuple[int, Sequence[Any]]], log: Log, clean: Callable[[Any], Cell] | None) -> Table:
+def table_of_rows(
+    rows: Iterable[tuple[int, Sequence[object]]], notes: Notes, clean: Callable[[object], Cell] | None
+) -> Table:
     """Rows, each with its line number, as nameless columns. `clean` turns what a library gives into a cell."""
-    positions: list[dict[Any, int]] = []
+    positions: list[dict[object, int]] = []
     codes: list[list[np.ndarray]] = []
     lines: list[int] = []
     lengths: list[int] = []
@@ -223,7 +233,7 @@ def table_of_rows(rows: Iterable[tuple[int, Sequence[Any]]], log: Log, clean: Ca
         lengths += map(len, cells)
         width = max(len(positions), *lengths[-len(chunk) :])
         if width > 20_000 or width * len(lengths) > MOST_CELLS:
-            raise log.error("cases-too-many-cells")
+            raise notes.error("cases-too-many-cells")
         while len(positions) < width:
             positions.append(defaultdict(count(1).__next__, {"": 0}))
             codes.append([np.zeros(len(lines), np.int32)])
@@ -232,7 +242,7 @@ def table_of_rows(rows: Iterable[tuple[int, Sequence[Any]]], log: Log, clean: Ca
             parts.append(np.fromiter(map(known.__getitem__, next(across, [""] * len(chunk))), np.int32, len(chunk)))
         lines += numbers
     columns = (
-        Column("", np.concatenate(parts), list(map(clean, known)) if clean else list(known))
+        Column("", np.concatenate(parts), list(map(clean or str, known)))
         for known, parts in zip(positions, codes, strict=True)
     )
     return Table(tuple(columns), np.array(lines, int), lengths=None if clean else np.array(lengths))

@@ -49,7 +49,7 @@ _PAIRS = (re.compile(rf"{_YEAR}[ _/-]+(?P<part>\d\d?)"), re.compile(rf"(?P<part>
 _DIGIT_DATE = re.compile(r"(\d{1,4})([-/. ])(\d\d?)\2(\d{1,4})\.?(?: ?(?:[-–/]|al?|to) ?\d[\d/.-]{5,9})?")
 
 
-class Stamp(NamedTuple):
+class ParsedTime(NamedTuple):
     """`kind` and its parts, with year 0 where none is written.
 
     date: year, month, day. digits: three numbers in an order still unknown. week: year, week, and 1 if ISO.
@@ -60,13 +60,13 @@ class Stamp(NamedTuple):
     parts: tuple[float, ...] = ()
 
 
-NOTHING = Stamp("")
+NOTHING = ParsedTime("")
 
 
 @lru_cache(maxsize=65536)
-def stamp_of(cell: Cell) -> Stamp:
+def parse_time(cell: Cell) -> ParsedTime:
     if isinstance(cell, float):
-        return Stamp("number", (cell,)) if math.isfinite(cell) else NOTHING
+        return ParsedTime("number", (cell,)) if math.isfinite(cell) else NOTHING
     if len(cell) > 80:
         return NOTHING
     text = unaccented(text_of(cell).rstrip("*†‡ ").lstrip("'"))
@@ -74,34 +74,34 @@ def stamp_of(cell: Cell) -> Stamp:
     return _in_digits(text) or _week(text) or _with_month_name(text) or _range(text) or _number(cell, text) or NOTHING
 
 
-def _in_digits(text: str) -> Stamp | None:
+def _in_digits(text: str) -> ParsedTime | None:
     if match := _DIGIT_DATE.fullmatch(text):
         first, _, middle, last = match.groups()
         if len(first) == 4 and len(last) <= 2:
-            return Stamp("date", (int(first), int(middle), int(last)))
+            return ParsedTime("date", (int(first), int(middle), int(last)))
         if len(first) <= 2 and len(last) in (2, 4):
-            return Stamp("digits", (int(first), int(middle), int(last)))
+            return ParsedTime("digits", (int(first), int(middle), int(last)))
     if match := re.fullmatch(r"(\d\d?)/(\d\d?)", text):
-        return Stamp("digits", (int(match[1]), int(match[2]), -1))
+        return ParsedTime("digits", (int(match[1]), int(match[2]), -1))
     for pattern in _PAIRS:
         if match := pattern.fullmatch(text):
-            return Stamp("pair", (int(match["year"]), int(match["part"])))
+            return ParsedTime("pair", (int(match["year"]), int(match["part"])))
     if match := re.fullmatch(rf"{_YEAR} ?m(\d\d?)", text):
-        return Stamp("month", (int(match[1]), int(match[2])))
+        return ParsedTime("month", (int(match[1]), int(match[2])))
     return None
 
 
-def _week(text: str) -> Stamp | None:
+def _week(text: str) -> ParsedTime | None:
     text = re.sub(r"^cas[eo]s[ _]+", "", text)
     for pattern in _WEEKS:
         if match := pattern.fullmatch(text):
             found = match.groupdict()
             year = full_year(int(found["short"])) if found.get("short") else int(found.get("year") or 0)
-            return Stamp("week", (year, int(found["week"]), bool(re.match(r"\d{4}-?w\d\d", text))))
+            return ParsedTime("week", (year, int(found["week"]), bool(re.match(r"\d{4}-?w\d\d", text))))
     return None
 
 
-def _with_month_name(text: str) -> Stamp | None:
+def _with_month_name(text: str) -> ParsedTime | None:
     pieces = [
         piece
         for piece in re.findall(r"[a-z]+|\d+", text)
@@ -113,19 +113,21 @@ def _with_month_name(text: str) -> Stamp | None:
     month, numbers = _MONTHS[names[0]], [int(piece) for piece in pieces if piece.isdigit()]
     match numbers:
         case []:
-            return Stamp("month", (0, month))
+            return ParsedTime("month", (0, month))
         case [year] if year > 1000:
-            return Stamp("month", (year, month))
+            return ParsedTime("month", (year, month))
         case [number]:
-            return Stamp("date", (0, month, number)) if pieces[0].isdigit() else Stamp("named", (month, number))
+            return (
+                ParsedTime("date", (0, month, number)) if pieces[0].isdigit() else ParsedTime("named", (month, number))
+            )
         case [year, day] if year > 1000:
-            return Stamp("date", (year, month, day))
+            return ParsedTime("date", (year, month, day))
         case [day, year]:
-            return Stamp("date", (full_year(year), month, day))
+            return ParsedTime("date", (full_year(year), month, day))
     return None
 
 
-def _range(text: str) -> Stamp | None:
+def _range(text: str) -> ParsedTime | None:
     """The first day of '27 de diciembre al 2 de enero de 2016'."""
     match = re.fullmatch(r"(?:del )?(\d\d?)(?: (?:de )?[a-z]+\.?)?(?: al? | to | ?- ?)(.+)", text)
     last = _with_month_name(match[2]) if match else None
@@ -134,15 +136,15 @@ def _range(text: str) -> Stamp | None:
     year, month, day = last.parts
     if int(match[1]) > day:
         year, month = year - (month == 1 and year > 0), (month - 2) % 12 + 1
-    return Stamp("date", (year, month, int(match[1])))
+    return ParsedTime("date", (year, month, int(match[1])))
 
 
-def _number(cell: str, text: str) -> Stamp | None:
+def _number(cell: str, text: str) -> ParsedTime | None:
     if match := re.fullmatch(r"(?:day|dia)[ _]?(\d{1,5})", text):
-        return Stamp("day", (int(match[1]),))
+        return ParsedTime("day", (int(match[1]),))
     # A time has no thousands mark, so either mark is a decimal one.
     value = number_of(cell, "," if "," in cell else ".")
-    return None if math.isnan(value) else Stamp("number", (value,))
+    return None if math.isnan(value) else ParsedTime("number", (value,))
 
 
 def full_year(year: int) -> int:

@@ -1,8 +1,11 @@
 """What headers and labels mean, in English, Spanish and Portuguese."""
 
+import datetime
+import math
 import re
 import unicodedata
 from functools import lru_cache
+from numbers import Real
 
 Cell = str | float
 
@@ -167,3 +170,14 @@ def indentation(cell: Cell) -> int:
 def label_of(cell: Cell) -> str:
     """A label without its indentation."""
     return text_of(cell[indentation(cell) :] or cell) if isinstance(cell, str) else text_of(cell)
+
+
+def as_cell(value: object) -> Cell:
+    """A number stays a number, so that its marks are never in doubt; anything else becomes text."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Real):
+        return "" if math.isnan(value) else float(value)
+    if isinstance(value, datetime.date):
+        return value.isoformat()[:10]
+    return "" if value is None else str(value)

@@ -16,7 +16,7 @@ from workbench.cases.cells.numbers import (
     number_of,
     rough_count,
 )
-from workbench.cases.cells.table import Column, Log, Table, group_numbers, quoted
+from workbench.cases.cells.table import Column, Notes, Table, group_numbers, quoted
 from workbench.cases.cells.time_formats import year_of
 from workbench.cases.cells.words import fold, words_of
 from workbench.cases.options import Options
@@ -84,12 +84,14 @@ def _runs_in_order(column: Column) -> bool:
     return bool((np.diff(numbers[~np.isnan(numbers)]) == 1).all())
 
 
-def choose_counts(table: Table, time: TimeColumns, options: Options, observed: Sequence[str], log: Log) -> CountColumns:
+def choose_counts(
+    table: Table, time: TimeColumns, options: Options, observed: Sequence[str], notes: Notes
+) -> CountColumns:
     if len(options.count) == 1 and not table.find(options.count[0]) and _PLUS.search(options.count[0]):
-        parts = tuple(dict.fromkeys(table.require(part.strip(), log).name for part in _PLUS.split(options.count[0])))
-        return CountColumns(parts, _sole(observed, ["+".join(parts)], log), added=True)
+        parts = tuple(dict.fromkeys(table.require(part.strip(), notes).name for part in _PLUS.split(options.count[0])))
+        return CountColumns(parts, _sole(observed, ["+".join(parts)], notes), added=True)
     if options.count:
-        return _asked(table, options.count, observed, log)
+        return _asked(table, options.count, observed, notes)
     numeric = [column for column in table.columns if is_numeric(column) and column.name not in time.names]
     if matched := _observed_columns(table, numeric, observed, options.cumulative):
         return CountColumns(tuple(matched.values()), tuple(matched))
@@ -97,25 +99,25 @@ def choose_counts(table: Table, time: TimeColumns, options: Options, observed: S
     names = [column.name for column in found]
     if options.every and _is_line_list(table, time, found):
         if found and not _lists_people(table, time):
-            log.add("cases-numbers-unused", names=quoted(names))
-        return CountColumns((), _sole(observed, [ROWS], log))
+            notes.add("cases-numbers-unused", names=quoted(names))
+        return CountColumns((), _sole(observed, [ROWS], notes))
     if not found:
         known = quoted([column.name for column in numeric] or table.names, 40)
-        raise log.error("cases-no-counts-named" if numeric else "cases-no-counts", known=known)
+        raise notes.error("cases-no-counts-named" if numeric else "cases-no-counts", known=known)
     chosen = _preferred(found, options.cumulative)
     wants_cases = not observed or any(words_of(name) & words.REPORTED for name in observed)
     if chosen is None or (len(found) > 1 and not wants_cases):
         if _is_line_list(table, time, found):
-            log.ask("cases-maybe-line-list", column=names[0])
+            notes.ask("cases-maybe-line-list", column=names[0])
         else:
-            log.ask("cases-which-count", known=quoted(names, 60))
+            notes.ask("cases-which-count", known=quoted(names, 60))
         return CountColumns(tuple(names), undecided=True)
     if (not is_count_header(chosen) or is_binary(chosen)) and _is_line_list(table, time, found):
-        raise log.error("cases-maybe-line-list", column=chosen.name)
+        raise notes.error("cases-maybe-line-list", column=chosen.name)
     unused = [c.name for c in numeric if c is not chosen and c.name not in time.related and not c.words & words.CODES]
     if unused and not table.unfolded:
-        log.add("cases-other-columns", names=quoted(unused))
-    return CountColumns((chosen.name,), _sole(observed, [chosen.name], log))
+        notes.add("cases-other-columns", names=quoted(unused))
+    return CountColumns((chosen.name,), _sole(observed, [chosen.name], notes))
 
 
 def _observed_columns(table: Table, numeric: list[Column], observed: Sequence[str], cumulative: bool) -> dict[str, str]:
@@ -142,24 +144,24 @@ def _lists_people(table: Table, time: TimeColumns) -> bool:
     return bool(ages) and any(len(c.cells) > 0.98 * len(table) and not has_fractions(c) for c in others)
 
 
-def _sole(observed: Sequence[str], columns: list[str], log: Log) -> tuple[str, ...]:
+def _sole(observed: Sequence[str], columns: list[str], notes: Notes) -> tuple[str, ...]:
     """The observation that a column of another name stands for."""
     fitting = observed if len(observed) < 2 else [name for name in observed if fold(name) in words.CASES]
     if observed and (len(fitting) != 1 or (len(observed) > 1 and words_of(columns[0]) & words.DEATHS)):
-        raise log.error("cases-which-observed", known=quoted(observed), name=observed[0], column=columns[0])
+        raise notes.error("cases-which-observed", known=quoted(observed), name=observed[0], column=columns[0])
     return tuple(fitting)
 
 
-def _asked(table: Table, asked: Sequence[str], observed: Sequence[str], log: Log) -> CountColumns:
+def _asked(table: Table, asked: Sequence[str], observed: Sequence[str], notes: Notes) -> CountColumns:
     """Each entry is COL, several of them with commas, or NAME=COL to say which observation it is."""
     entries = [part.strip() for entry in asked for part in ([entry] if table.find(entry) else entry.split(","))]
     paired: list[tuple[str, str]] = []
     for entry in entries:
         name, _, wanted = ("", "", entry) if table.find(entry) else entry.rpartition("=")
         if observed and name and name.strip() not in observed:
-            raise log.error("cases-which-observed", known=quoted(observed), name=observed[0], column=wanted)
+            raise notes.error("cases-which-observed", known=quoted(observed), name=observed[0], column=wanted)
         is_rows = fold(wanted) in (ROWS, "filas") and len(entries) == 1 and not table.find(wanted)
-        column = "" if is_rows else table.require(wanted.strip(), log).name
+        column = "" if is_rows else table.require(wanted.strip(), notes).name
         paired.append((name.strip() or next((own for own in observed if fold(own) == fold(column)), ""), column))
     columns = tuple(column for _, column in paired if column)
     if not observed:
@@ -167,9 +169,9 @@ def _asked(table: Table, asked: Sequence[str], observed: Sequence[str], log: Log
     free = [name for name in observed if name not in dict(paired)]
     unpaired = [column or ROWS for name, column in paired if not name]
     if len(paired) == len(unpaired) == 1:
-        return CountColumns(columns, _sole(observed, unpaired, log))
+        return CountColumns(columns, _sole(observed, unpaired, notes))
     if unpaired and len(unpaired) != len(free):
-        raise log.error("cases-which-observed", known=quoted(observed), name=observed[0], column=unpaired[0])
+        raise notes.error("cases-which-observed", known=quoted(observed), name=observed[0], column=unpaired[0])
     return CountColumns(columns, tuple(name or free.pop(0) for name, _ in paired))
 
 

@@ -1,13 +1,14 @@
 """The parts that columns play, and the rows that have no time."""
 
 import re
+from functools import partial
 
 import numpy as np
 
 from workbench.cases.cells import words
 from workbench.cases.cells.numbers import has_fractions, is_missing, is_number, is_numeric, rough_count
-from workbench.cases.cells.table import Column, Log, Table, group_numbers, quoted, shortened
-from workbench.cases.cells.time_formats import stamp_of
+from workbench.cases.cells.table import Column, Notes, Table, group_numbers, quoted, remembered, shortened
+from workbench.cases.cells.time_formats import parse_time
 from workbench.cases.cells.words import fold, is_prose, is_total, text_of, words_of
 from workbench.cases.counts.columns import is_count_header, is_flag
 from workbench.cases.tables.headers import is_value
@@ -43,15 +44,12 @@ def fill_merged_cells(table: Table, time: TimeColumns) -> Table:
 def label_columns(table: Table, time: TimeColumns, counts: tuple[str, ...]) -> list[Column]:
     """The columns that say what a row is about: its place, its age group, its disease."""
     others = [c for c in table.columns if c.name not in (*time.names, *counts) and fold(c.name) not in words.REMARKS]
-    for column in others:
-        if ("label", time) not in column.memo:
-            column.memo["label", time] = not is_numeric(column) or _is_code(column, table, time)
-    return [column for column in others if column.memo["label", time]]
+    return [c for c in others if remembered(c.memo, ("label", time), partial(_is_label, c, table, time))]
 
 
-def _is_code(column: Column, table: Table, time: TimeColumns) -> bool:
-    """Whether numbers stand for places or groups, rather than being another series."""
-    if is_flag(column, table, time):
+def _is_label(column: Column, table: Table, time: TimeColumns) -> bool:
+    """Words are labels, and so are numbers that stand for places or groups rather than being another series."""
+    if not is_numeric(column) or is_flag(column, table, time):
         return True
     if is_count_header(column) or column.words & (words.RATES | words.WEATHER) or has_fractions(column):
         return False
@@ -63,7 +61,7 @@ def _is_code(column: Column, table: Table, time: TimeColumns) -> bool:
     return bool(pairs > 1.5 * (times.max() + 1) and pairs >= 0.75 * (times.max() + 1) * len(column.cells))
 
 
-def without_closing_total(table: Table, time: TimeColumns, counts: tuple[str, ...], log: Log) -> Table:
+def without_closing_total(table: Table, time: TimeColumns, counts: tuple[str, ...], notes: Notes) -> Table:
     """A last row that holds the sum of the rest, beside a year, a span such as '1-52', or the weeks' own sum."""
     if time.kind not in ("week", "month", "day") or not counts or table.unfolded:
         return table
@@ -73,10 +71,10 @@ def without_closing_total(table: Table, time: TimeColumns, counts: tuple[str, ..
         return table
     column, last = table[time.main], rows[-1]
     numbers = column.map(rough_count, float)
-    is_span = re.fullmatch(r"\D*0?1 (?:\D+ )?\d\d?", fold(column[last])) and not stamp_of(column[last]).kind
+    is_span = re.fullmatch(r"\D*0?1 (?:\D+ )?\d\d?", fold(column[last])) and not parse_time(column[last]).kind
     if not (is_span or numbers[last] > 2 * numbers[:last].max() + 4):
         return table
-    log.add("cases-total-rows", lines=table.lines[last])
+    notes.add("cases-total-rows", lines=table.lines[last])
     return table.take(np.delete(np.arange(len(table)), last))
 
 
@@ -94,15 +92,15 @@ def _is_wordy(cell: words.Cell) -> bool:
     return sum(word.isalpha() for word in fold(cell).split()) > 1 and not is_missing(cell)
 
 
-def check_one_table(timeless: Table, time: TimeColumns, counts: tuple[str, ...], last_line: int, log: Log) -> None:
+def check_one_table(timeless: Table, time: TimeColumns, counts: tuple[str, ...], last_line: int, notes: Notes) -> None:
     """A header among the rows, such as 'Edad, Casos', makes the numbers under it something other than weeks."""
     for row in np.flatnonzero(timeless.lines < last_line)[:1000] if counts and not timeless.unfolded else ():
         cells = [timeless[name][row] for name in (time.main, counts[0])]
         if not any(is_missing(cell) or is_value(cell) or is_prose(cell) or is_total(cell) for cell in cells):
-            raise log.error("cases-second-table", timeless.lines[row], names=quoted(cells))
+            raise notes.error("cases-second-table", timeless.lines[row], names=quoted(cells))
 
 
-def explain_timeless(table: Table, time: TimeColumns, counts: tuple[str, ...], body: np.ndarray, log: Log) -> None:
+def explain_timeless(table: Table, time: TimeColumns, counts: tuple[str, ...], body: np.ndarray, notes: Notes) -> None:
     """Say why these rows are left out, or refuse one whose time is mistyped. `body` is the other rows' counts."""
     kinds: dict[str, list[int]] = {"total": [], "unknown": [], "remark": [], "unreadable": []}
     for row in range(len(table)):
@@ -110,19 +108,19 @@ def explain_timeless(table: Table, time: TimeColumns, counts: tuple[str, ...], b
     for row in kinds["unreadable"][:1]:
         text = shortened(" ".join(text_of(table[name][row]) for name in time.names))
         if counts or len(kinds["unreadable"]) > 0.02 * len(body):
-            raise log.error("cases-bad-time", table.lines[row], text=text, column=", ".join(time.names))
-        log.add("cases-bad-dates", table.lines[row], text=text, number=len(kinds["unreadable"]))
+            raise notes.error("cases-bad-time", table.lines[row], text=text, column=", ".join(time.names))
+        notes.add("cases-bad-dates", table.lines[row], text=text, number=len(kinds["unreadable"]))
     stated = {row: rough_count(table[counts[0]][row]) if counts else 1.0 for row in range(len(table))}
     whole = float(np.nansum(body))
     kinds["total"] += [row for row in kinds["unknown"] if counts and stated[row] == whole]
     if unknown := [row for row in kinds["unknown"] if row not in kinds["total"]] if counts else kinds["unknown"]:
         cases = f"{sum(stated[row] for row in unknown):.10g}"
-        log.add("cases-no-time-rows", table.lines[unknown[0]], number=len(unknown), cases=cases)
+        notes.add("cases-no-time-rows", table.lines[unknown[0]], number=len(unknown), cases=cases)
         whole += sum(stated[row] for row in unknown)
     if kinds["remark"]:
-        log.add("cases-remarks", number=len(kinds["remark"]), lines=listed(table.lines[kinds["remark"]], 5))
+        notes.add("cases-remarks", number=len(kinds["remark"]), lines=listed(table.lines[kinds["remark"]], 5))
     if kinds["total"]:
-        log.add("cases-total-rows", lines=listed(table.lines[kinds["total"]], 5))
+        notes.add("cases-total-rows", lines=listed(table.lines[kinds["total"]], 5))
     plain = [row for row in kinds["total"] if any(fold(cell) == "total" for cell in table.row(row))]
     if (
         counts
@@ -130,7 +128,7 @@ def explain_timeless(table: Table, time: TimeColumns, counts: tuple[str, ...], b
         and stated[plain[0]]
         and not np.isclose(stated[plain[0]], [whole, np.nanmax(body), body[-1]]).any()
     ):
-        log.add("cases-total-differs", table.lines[plain[0]], total=f"{stated[plain[0]]:.10g}", parts=f"{whole:.10g}")
+        notes.add("cases-total-differs", table.lines[plain[0]], total=f"{stated[plain[0]]:.10g}", parts=f"{whole:.10g}")
 
 
 def _kind_of_row(table: Table, row: int, time: TimeColumns, counts: tuple[str, ...]) -> str:
@@ -145,4 +143,4 @@ def _kind_of_row(table: Table, row: int, time: TimeColumns, counts: tuple[str, .
         return "total" if words_of(cells[0]) & _SUMMARIES else "unknown"
     if any(words_of(cell) & _UNKNOWN and not any(map(str.isdigit, fold(cell))) for cell in times):
         return "unknown"
-    return "remark" if any(is_prose(cell) and not stamp_of(cell).kind for cell in times) else "unreadable"
+    return "remark" if any(is_prose(cell) and not parse_time(cell).kind for cell in times) else "unreadable"

@@ -8,14 +8,14 @@ import numpy as np
 
 from workbench.cases.cells import words
 from workbench.cases.cells.numbers import is_binary
-from workbench.cases.cells.table import Column, Log, group_numbers, quoted, varies_within
-from workbench.cases.cells.time_formats import stamp_of
+from workbench.cases.cells.table import Column, Notes, group_numbers, quoted, varies_within
+from workbench.cases.cells.time_formats import parse_time
 from workbench.cases.cells.words import Cell, fold, is_total, label_of, words_of
 from workbench.cases.counts.totals.decision import rows_to_add
 from workbench.cases.options import Options
 from workbench.cases.tables.layout import SECTION
 from workbench.cases.tables.wide import HEADING
-from workbench.cases.times.axis import Clock
+from workbench.cases.times.axis import TimeAxis
 
 _MOST_KINDS = 500
 _FEW = 8  # among so few labels, one that names a disease or a measure is not just the name of a town
@@ -25,13 +25,13 @@ _FEW = 8  # among so few labels, one that names a disease or a measure is not ju
 class Reports:
     """Counts with their times; `values` is rows by columns."""
 
-    moments: np.ndarray
+    positions: np.ndarray
     values: np.ndarray
     lines: np.ndarray
-    clock: Clock
+    axis: TimeAxis
 
 
-def check_kinds(labels: list[Column], times: np.ndarray | None, chosen: Collection[str], log: Log) -> None:
+def check_kinds(labels: list[Column], times: np.ndarray | None, chosen: Collection[str], notes: Notes) -> None:
     """Refuse to add up diseases, measures or years unasked. `times` is None for a line list."""
     for column in labels:
         if column.name in chosen or len(column.cells) > _MOST_KINDS:
@@ -44,20 +44,20 @@ def check_kinds(labels: list[Column], times: np.ndarray | None, chosen: Collecti
         details = {"column": column.name, "known": quoted(map(label_of, cells)), "value": label_of(cells[0])}
         if times is not None and is_binary(column) and any(column.words & kind for kind in words.KINDS):
             no, yes = sorted(map(label_of, cells), key=lambda cell: fold(cell) not in words.NO)[:2]
-            raise log.error("cases-flag", column=column.name, no=no, yes=yes)
+            raise notes.error("cases-flag", column=column.name, no=no, yes=yes)
         if _are_kinds(column, cells, is_line_list=times is None) or (
             times is not None and _are_periods(column, cells, times)
         ):
-            raise log.error("cases-mixed-kinds", **details)
+            raise notes.error("cases-mixed-kinds", **details)
         if discarded := [cell for cell in cells if words_of(cell) & words.DISCARDED]:
-            log.add("cases-discarded", column=column.name, value=label_of(discarded[0]))
+            notes.add("cases-discarded", column=column.name, value=label_of(discarded[0]))
         elif column.words & words.KIND_HEADERS and not column.words & words.DATE:
-            log.add("cases-codes-added" if _are_codes(cells) else "cases-forms-added", **details)
+            notes.add("cases-codes-added" if _are_codes(cells) else "cases-forms-added", **details)
 
 
 def _are_kinds(column: Column, cells: list[Cell], *, is_line_list: bool) -> bool:
     """'Dengue' and 'Dengue grave' are forms of one disease. In a line list, only diseases are kinds."""
-    if column.name == HEADING and not all(fold(cell) in words.SEXES or stamp_of(cell).kind for cell in cells):
+    if column.name == HEADING and not all(fold(cell) in words.SEXES or parse_time(cell).kind for cell in cells):
         return True
     if column.words & words.MEASURE_HEADERS and not is_line_list:
         return True
@@ -78,37 +78,37 @@ def _are_periods(column: Column, cells: list[Cell], times: np.ndarray) -> bool:
     """Seasons such as '2015/2016', editions of a bulletin, or months whose weeks are each numbered from 1."""
     if column.words & words.NEVER_ADDED:
         return True
-    if all(stamp_of(cell).kind == "month" for cell in cells):
+    if all(parse_time(cell).kind == "month" for cell in cells):
         pairs = np.unique(group_numbers([times, column.keys()], len(times)), return_index=True)[1]
         return bool(np.bincount(times[pairs]).max() > 2)
-    if column.words & words.CODES or any(stamp_of(cell).kind in ("date", "digits") for cell in cells):
+    if column.words & words.CODES or any(parse_time(cell).kind in ("date", "digits") for cell in cells):
         return False
     years = {tuple(re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", fold(cell))) for cell in cells}
     return len(years) > 1 and (() not in years or len(cells) <= _FEW)
 
 
-def add_up(reports: Reports, labels: list[Column], chosen: Collection[str], options: Options, log: Log) -> Reports:
+def add_up(reports: Reports, labels: list[Column], chosen: Collection[str], options: Options, notes: Notes) -> Reports:
     """One row for each time, in order."""
-    moments, first, times = np.unique(reports.moments, return_index=True, return_inverse=True)
-    if len(moments) == len(times):
-        return Reports(moments, reports.values[first], reports.lines[first], reports.clock)
+    positions, first, times = np.unique(reports.positions, return_index=True, return_inverse=True)
+    if len(positions) == len(times):
+        return Reports(positions, reports.values[first], reports.lines[first], reports.axis)
     # A remark on a few rows does not make them different places.
     telling = [c for c in labels if varies_within(times, c.keys()) and c.filled().mean() > 0.3]
-    check_kinds(telling, times, chosen, log)
+    check_kinds(telling, times, chosen, notes)
     counts = np.where(np.isnan(reports.values).all(axis=1), np.nan, np.nansum(reports.values, axis=1))
-    kept = rows_to_add(telling, times, counts, chosen, options.totals, log)
-    rows = Reports(reports.moments[kept], reports.values[kept], reports.lines[kept], reports.clock)
+    kept = rows_to_add(telling, times, counts, chosen, options.totals, notes)
+    rows = Reports(reports.positions[kept], reports.values[kept], reports.lines[kept], reports.axis)
     telling = [column.take(kept) for column in telling]
-    moments, first, times = np.unique(rows.moments, return_index=True, return_inverse=True)
-    if len(moments) < len(times):
-        _check_repeats(rows, times, telling, bool(options.every), log)
+    positions, first, times = np.unique(rows.positions, return_index=True, return_inverse=True)
+    if len(positions) < len(times):
+        _check_repeats(rows, times, telling, bool(options.every), notes)
         if not options.cumulative and options.absent != "zero":
-            _warn_of_skips(rows, times, telling, log)
-    totals = [_totals(rows, at, times, telling, options.cumulative, log) for at in range(rows.values.shape[1])]
-    return Reports(moments, np.column_stack(totals), rows.lines[first], reports.clock)
+            _warn_of_skips(rows, times, telling, notes)
+    totals = [_totals(rows, at, times, telling, options.cumulative, notes) for at in range(rows.values.shape[1])]
+    return Reports(positions, np.column_stack(totals), rows.lines[first], reports.axis)
 
 
-def _warn_of_skips(rows: Reports, times: np.ndarray, telling: list[Column], log: Log) -> None:
+def _warn_of_skips(rows: Reports, times: np.ndarray, telling: list[Column], notes: Notes) -> None:
     """Many tables have no row for 0 cases. But a busy place with no row has not reported, and the sum falls."""
     places = group_numbers([column.keys() for column in telling], len(times))
     order = np.lexsort((times, places))
@@ -123,27 +123,29 @@ def _warn_of_skips(rows: Reports, times: np.ndarray, telling: list[Column], log:
         if len(skips):
             at = skips[np.argmax(expected[skips])]
             name = " ".join(label_of(column[order[at]]) for column in telling)
-            time = rows.clock.label(rows.moments[np.argmax(times == beside[at])])
-            log.add("cases-place-skips", value=name, time=time, number=len(np.unique(beside[skips])))
+            time = rows.axis.label(rows.positions[np.argmax(times == beside[at])])
+            notes.add("cases-place-skips", value=name, time=time, number=len(np.unique(beside[skips])))
             return
 
 
-def _check_repeats(rows: Reports, times: np.ndarray, telling: list[Column], allowed: bool, log: Log) -> None:
+def _check_repeats(rows: Reports, times: np.ndarray, telling: list[Column], allowed: bool, notes: Notes) -> None:
     groups = group_numbers([times, *(column.keys() for column in telling)], len(times))
     first = np.unique(groups, return_index=True)[1]
     repeats = np.flatnonzero(first[groups] != np.arange(len(times)))
     varied = [column.name for column in telling if np.ptp(column.keys())]
     if len(repeats) and not allowed:
         row = repeats[0]
-        details = {"time": rows.clock.label(rows.moments[row]), "other": rows.lines[first[groups[row]]]}
+        details = {"time": rows.axis.label(rows.positions[row]), "other": rows.lines[first[groups[row]]]}
         if not varied:
-            raise log.error("cases-repeated-time", rows.lines[row], **details)
-        log.add("cases-repeated-rows", rows.lines[row], number=len(repeats), **details)
-    log.add("cases-summed-over" if varied else "cases-summed", number=len(np.unique(rows.lines)), names=quoted(varied))
+            raise notes.error("cases-repeated-time", rows.lines[row], **details)
+        notes.add("cases-repeated-rows", rows.lines[row], number=len(repeats), **details)
+    notes.add(
+        "cases-summed-over" if varied else "cases-summed", number=len(np.unique(rows.lines)), names=quoted(varied)
+    )
 
 
 def _totals(
-    rows: Reports, column: int, times: np.ndarray, telling: list[Column], cumulative: bool, log: Log
+    rows: Reports, column: int, times: np.ndarray, telling: list[Column], cumulative: bool, notes: Notes
 ) -> np.ndarray:
     values = rows.values[:, column]
     known = ~np.isnan(values)
@@ -154,12 +156,12 @@ def _totals(
         np.minimum.at(began, places[known], times[known])
         short = (reported > 0) & (reported < np.cumsum(np.bincount(began, minlength=len(totals)))[: len(totals)])
         if short.any():
-            log.add(
+            notes.add(
                 "cases-incomplete-totals",
                 number=int(short.sum()),
-                time=rows.clock.label(rows.moments[short[times]].min()),
+                time=rows.axis.label(rows.positions[short[times]].min()),
             )
         reported[short] = 0
     elif (partial := ~known & (reported[times] > 0)).any():
-        log.add("cases-partial-sums", rows.lines[partial][0], number=int(partial.sum()))
+        notes.add("cases-partial-sums", rows.lines[partial][0], number=int(partial.sum()))
     return np.where(reported > 0, totals, np.nan)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _UNSAVED = "#FORMULA!"
 _MAY_BE_BROKEN = re.compile(rb"""\bt=["']e["']|<(?:\w+:)?f[ >/]""")
 _FROM_1904 = re.compile(rb"""date1904=["'](?:1|true)|null-date[^>]*["']1904-""")
@@ -26,7 +26,7 @@ class OdsCell(NamedTuple):
 
 
 def particulars(content: bytes, sheet: str) -> Particulars:
-    if content.startswith(_OLD_EXCEL):
+    if content.startswith(OLD_EXCEL):
         return _of_xls(content, sheet)
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if "content.xml" in archive.namelist():

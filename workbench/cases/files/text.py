@@ -9,20 +9,20 @@ from dataclasses import replace
 from html.parser import HTMLParser
 from itertools import chain, islice, pairwise
 
-from workbench.cases.cells.table import Log, Table, table_of_rows
+from workbench.cases.cells.table import Notes, Table, table_of_rows
 
 _SEPARATORS = "\t;|,"  # where two fit equally, a comma is the likelier to be part of a cell
 
 
-def read_text_table(text: str, log: Log) -> Table:
+def read_text_table(text: str, notes: Notes) -> Table:
     if re.match(r"\s*<", text) and re.search(r"<(?:\w+:)?table\b", text, re.IGNORECASE):
         page = _PageTables()
         page.feed(text)
-        return table_of_rows(enumerate(page.rows, 1), log, str)
+        return table_of_rows(enumerate(page.rows, 1), notes, str)
     separator = find_separator(text)
     if separator is None:
-        return table_of_rows(_spaced_rows(text), log, None)
-    return replace(table_of_rows(_separated_rows(text, separator, log), log, None), separator=separator)
+        return table_of_rows(_spaced_rows(text), notes, None)
+    return replace(table_of_rows(_separated_rows(text, separator, notes), notes, None), separator=separator)
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -49,19 +49,19 @@ def find_separator(text: str) -> str | None:
     return next(separator for separator in _SEPARATORS if scores[separator] >= 0.8 * best)
 
 
-def _separated_rows(text: str, separator: str, log: Log) -> Iterator[tuple[int, list[str]]]:
+def _separated_rows(text: str, separator: str, notes: Notes) -> Iterator[tuple[int, list[str]]]:
     # ', "a, b"' is quoted text after a space; without quotes, a leading space may be indentation.
     reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=f'{separator} "' in text[:20_000])
     line = 1
     try:
         for row in reader:
             if reader.line_num > line and any(_swallowed_rows(cell, separator, len(row)) for cell in row):
-                raise log.error("cases-open-quote", line)
+                raise notes.error("cases-open-quote", line)
             if row:
                 yield line, row
             line = reader.line_num + 1
     except csv.Error:
-        raise log.error("cases-open-quote", line) from None
+        raise notes.error("cases-open-quote", line) from None
 
 
 def _swallowed_rows(cell: str, separator: str, width: int) -> bool:

@@ -1,55 +1,56 @@
 """Sheets of xlsx, xls and ods workbooks, and pandas tables."""
 
-import datetime
 import io
-import math
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import zip_longest
-from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from workbench.cases.cells.table import MEGABYTES, MOST_CELLS, Column, Log, Table, table_of_rows
-from workbench.cases.cells.words import Cell, text_of
-from workbench.cases.files.broken_cells import cell_name, column_number, ods_cells, particulars
+from workbench.cases.cells.table import MEGABYTES, MOST_CELLS, Column, Notes, Table, table_of_rows
+from workbench.cases.cells.words import as_cell, text_of
+from workbench.cases.files.broken_cells import OLD_EXCEL, cell_name, column_number, ods_cells, particulars
 from workbench.support.errors import WorkbenchError, listed
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+if TYPE_CHECKING:
+    import pandas as pd
+    from python_calamine import CalamineWorkbook
+
+_ZIP = b"PK\x03\x04"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"[^>]*(?<!/)>')
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP, _OLD_EXCEL))
+    return content.startswith((_ZIP, OLD_EXCEL))
 
 
-def sheet_names(content: bytes, log: Log) -> dict[str, bool]:
+def sheet_names(content: bytes, notes: Notes) -> dict[str, bool]:
     """Each sheet of cells, and whether it is visible."""
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
-    with _library_failures(log):
+    with _library_failures(notes):
         if content.startswith(_ZIP):
-            _check_size(content, log)
+            _check_size(content, notes)
         sheets = _open(content).sheets_metadata
     return {s.name: s.visible == SheetVisibleEnum.Visible for s in sheets if s.typ == SheetTypeEnum.WorkSheet}
 
 
-def read_sheet(content: bytes, name: str, log: Log) -> Table:
-    with _library_failures(log):
+def read_sheet(content: bytes, name: str, notes: Notes) -> Table:
+    with _library_failures(notes):
         sheet = _open(content).get_sheet_by_name(name)
         broken, from_1904 = particulars(content, name)
         # '#N/A' says that a value is not known, here as in a CSV.
         shown = {at: text if text == "#N/A" else f"{text} ({cell_name(*at)})" for at, text in broken.items()}
         rows = _rows(sheet.iter_rows() if sheet.start else (), sheet.start[1] if sheet.start else 0, shown)
-        table = table_of_rows(rows, log, as_cell)
-    said = Log(log.path)
+        table = table_of_rows(rows, notes, as_cell)
+    said = Notes(notes.path)
     if cells := [cell_name(*at) for at, text in broken.items() if text != "#N/A"]:
         said.add("cases-broken-cells", number=len(cells), cells=listed(cells, 6))
-    return replace(table, notes=tuple(said.notes), from_1904=from_1904)
+    return replace(table, notes=tuple(said.told), from_1904=from_1904)
 
 
 def _rows(
@@ -69,35 +70,35 @@ def _rows(
             yield number + 1, cells
 
 
-def _open(content: bytes) -> Any:
+def _open(content: bytes) -> "CalamineWorkbook":
     from python_calamine import CalamineWorkbook
 
     return CalamineWorkbook.from_filelike(io.BytesIO(content))
 
 
 @contextmanager
-def _library_failures(log: Log) -> Iterator[None]:
+def _library_failures(notes: Notes) -> Iterator[None]:
     try:
         yield
     except (WorkbenchError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # a panic in the reader, which is written in Rust, is not an Exception
-        raise log.error("cases-bad-workbook") from None
+        raise notes.error("cases-bad-workbook") from None
 
 
-def _check_size(content: bytes, log: Log) -> None:
+def _check_size(content: bytes, notes: Notes) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MEGABYTES * 1_000_000:
-            raise log.error("cases-unpacked-too-large", megabytes=MEGABYTES)
+            raise notes.error("cases-unpacked-too-large", megabytes=MEGABYTES)
         if "content.xml" in archive.namelist():
             corners: dict[str, tuple[int, int]] = {}
             for cell in ods_cells(archive.read("content.xml")):
                 corners[cell.sheet] = cell.rows.stop, max(cell.columns.stop, corners.get(cell.sheet, (0, 0))[1])
             if sum(rows * columns for rows, columns in corners.values()) > MOST_CELLS // 5:
-                raise log.error("cases-too-many-cells")
+                raise notes.error("cases-too-many-cells")
         for name in archive.namelist():
             if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name) and _is_vast(archive, name):
-                raise log.error("cases-too-many-cells")
+                raise notes.error("cases-too-many-cells")
 
 
 def _is_vast(archive: zipfile.ZipFile, name: str) -> bool:
@@ -114,18 +115,7 @@ def _is_vast(archive: zipfile.ZipFile, name: str) -> bool:
     return max(map(column_number, letters), default=0) * last_row > most
 
 
-def as_cell(value: Any) -> Cell:
-    """A number stays a number, so that its marks are never in doubt; anything else becomes text."""
-    if isinstance(value, str):
-        return value
-    if isinstance(value, Real):
-        return "" if math.isnan(value) else float(value)
-    if isinstance(value, datetime.date):
-        return value.isoformat()[:10]
-    return "" if value is None else str(value)
-
-
-def read_frame(frame: Any) -> Table:
+def read_frame(frame: "pd.DataFrame | pd.Series") -> Table:
     """A pandas table, with its header as row 0 and its rows counted from 1. An index of times or names is a column."""
     import pandas as pd
 

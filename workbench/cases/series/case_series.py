@@ -2,22 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, ClassVar, Protocol
 
 import numpy as np
 
-from workbench.cases.cells.table import sentence
-from workbench.cases.series.model_time import Timing, place_in_model_time
-from workbench.cases.times.axis import Clock
+from workbench.cases.cells.table import Notes, sentence
+from workbench.cases.options import Options
+from workbench.cases.series.model_time import Conversion, ModelTimes, position_of
+from workbench.cases.times.axis import Span, TimeAxis
 from workbench.support.errors import Place, Problem, WorkbenchError, listed, problem
 from workbench.support.results import Displayed, Json, as_json
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from workbench.cases.reading import Request
-
 _MOST_ROWS_NAMED = 5
+
+
+class Rereadable(Protocol):
+    @property
+    def options(self) -> Options: ...
+
+    def series(self, observed: Sequence[str]) -> "CaseSeries": ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -32,9 +38,9 @@ class CaseSeries(Displayed):
     path: str
     time_columns: tuple[str, ...]
     columns: tuple[str, ...]
-    clock: Clock
-    step: float  # one reporting interval, on the clock
-    moments: np.ndarray  # each row's own time, on the clock
+    axis: TimeAxis
+    step: float  # one reporting interval, on the axis
+    positions: np.ndarray  # each row's own time, on the axis
     starts: np.ndarray  # rows by columns: a missing cumulative report widens the next interval of its column only
     ends: np.ndarray
     values: np.ndarray  # rows by columns; NaN is missing
@@ -44,21 +50,21 @@ class CaseSeries(Displayed):
     start: str | None = None
     date_order: str | None = None
     observed: tuple[str, ...] = ()  # the model's name for each column
-    request: "Request | None" = None  # the file and its options, kept until the columns are chosen
+    request: Rereadable | None = None  # the file and its options, kept until the columns are chosen
 
     def __post_init__(self) -> None:
-        for array in (self.moments, self.starts, self.ends, self.values, self.lines):
+        for array in (self.positions, self.starts, self.ends, self.values, self.lines):
             array.flags.writeable = False
 
     def __len__(self) -> int:
-        return len(self.moments)
+        return len(self.positions)
 
     def __repr__(self) -> str:
         return f"<CaseSeries {listed(self.columns)}: {len(self)} rows, {self.labels[0]} to {self.labels[-1]}>"
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return tuple(self.clock.label(moment) for moment in self.moments)
+        return tuple(self.axis.label(position) for position in self.positions)
 
     def select(self, observed: Sequence[str] = ()) -> "CaseSeries":
         """The columns that a model's `observe` names pick; with no names, the file's one count column."""
@@ -71,12 +77,12 @@ class CaseSeries(Displayed):
             raise WorkbenchError(self.questions)
         return self
 
-    def timing(self, time_unit: str | None, *, levels: Sequence[bool] = (), start: object = None) -> Timing:
+    def in_model_time(self, time_unit: str | None, *, levels: Sequence[bool] = (), start: object = None) -> ModelTimes:
         """Each count's interval in model time. `levels` says which columns are levels rather than new cases."""
         is_level = np.array(list(levels) or [False] * len(self.columns))
         if not is_level.all():  # a level has no interval, so a doubt about intervals does not touch it
             self.settled()
-        return place_in_model_time(self, time_unit, is_level, self.start if start is None else str(start))
+        return _in_model_time(self, time_unit, is_level, self.start if start is None else str(start))
 
     def require_whole_counts(self) -> None:
         """Refuse what a Poisson or negative binomial likelihood cannot take."""
@@ -92,7 +98,7 @@ class CaseSeries(Displayed):
                 Place(self.path, int(self.lines[row])),
                 value=f"{self.values[row, column]:.10g}",
                 column=self.columns[column],
-                time=self.clock.label(self.moments[row]),
+                time=self.axis.label(self.positions[row]),
                 number=int(wrong.sum()),
             )
             for row, column in np.argwhere(wrong)[:_MOST_ROWS_NAMED]
@@ -101,16 +107,16 @@ class CaseSeries(Displayed):
     def sentences(self) -> list[str]:
         return [sentence(note) for note in self.notes]
 
-    def own_timing(self) -> Timing:
+    def in_own_time(self) -> ModelTimes:
         """The intervals in the file's own unit of time, with no model to convert to."""
-        return place_in_model_time(self, self.clock.unit, np.zeros(len(self.columns), bool), self.start, strict=False)
+        return _in_model_time(self, self.axis.unit, np.zeros(len(self.columns), bool), self.start, strict=False)
 
     @property
     def times(self) -> np.ndarray:
         """The file's own numbers, with weeks counted on past New Year; for dates, the end of each interval."""
-        if self.clock.unit == "week":
-            return self.moments - self.clock.year_offset(self.moments[0])
-        return self.own_timing().ends[:, 0] if self.clock.dated else self.moments
+        if self.axis.unit == "week":
+            return self.positions - self.axis.year_offset(self.positions[0])
+        return self.in_own_time().ends[:, 0] if self.axis.dated else self.positions
 
     @property
     def table(self) -> "pd.DataFrame":
@@ -123,17 +129,17 @@ class CaseSeries(Displayed):
         return table
 
     def to_dict(self) -> Json:
-        timing = self.settled().own_timing()
+        placed = self.settled().in_own_time()
         counts = {name: list(map(_whole, self.values[:, at])) for at, name in enumerate(self.columns)}
         content = {
             "time": list(map(_whole, self.times)),
             "count": counts[self.columns[0]],
-            "notes": [*self.sentences(), *map(sentence, timing.notes)],
-            "warnings": [sentence(note) for note in (*self.notes, *timing.notes) if note.severity == "warning"],
+            "notes": [*self.sentences(), *map(sentence, placed.notes)],
+            "warnings": [sentence(note) for note in (*self.notes, *placed.notes) if note.severity == "warning"],
             "label": self.labels,
-            "start": list(map(_whole, timing.starts[:, 0])),
-            "end": list(map(_whole, timing.ends[:, 0])),
-            "time_unit": self.clock.unit,
+            "start": list(map(_whole, placed.starts[:, 0])),
+            "end": list(map(_whole, placed.ends[:, 0])),
+            "time_unit": self.axis.unit,
             "interval": _whole(self.step),
             "time_columns": self.time_columns,
             "counts": counts,
@@ -144,3 +150,52 @@ class CaseSeries(Displayed):
 
 def _whole(value: float) -> float:
     return int(value) if float(value).is_integer() else float(value)
+
+
+def _in_model_time(
+    series: CaseSeries, unit: str | None, levels: np.ndarray, start: str | None, *, strict: bool = True
+) -> ModelTimes:
+    """`strict` is for a model, which cannot give counts from before its time 0."""
+    notes, axis = Notes(series.path), series.axis
+    if levels.all():
+        first = last = np.repeat(series.positions[:, None], len(levels), axis=1)
+    else:  # beside counts, a level is taken when their report closes
+        first, last = np.where(levels, series.ends, series.starts), series.ends
+    known = ~np.isnan(series.values)
+    if start is not None:
+        zero = position_of(start, series.axis, series.positions[0], series.date_order, notes)
+    else:
+        zero = float((first if levels.all() else series.starts)[known].min()) if axis.unit else 0.0
+    conversion = Conversion(axis, zero, unit)
+    _say_reading(series, conversion, start, bool(levels.all()), notes)
+    starts, ends, step = conversion.times(first), conversion.times(last), series.step * conversion.factor
+    early = known & (starts < -1e-3 * step)
+    if strict and early.any():
+        _leave_out_early(series, early, start is not None, notes)
+    elif start is None and starts[known].min() > max(3 * np.ptp(ends), 20 * step):
+        notes.add("cases-late-start", first=series.labels[0], start=f"{first[known].min():.10g}")
+    if not strict:
+        return ModelTimes(starts, ends, series.values, step, conversion, tuple(notes.told))
+    values = np.where(early, np.nan, series.values)
+    return ModelTimes(np.maximum(starts, 0), np.maximum(ends, 0), values, step, conversion, tuple(notes.told))
+
+
+def _say_reading(series: CaseSeries, conversion: Conversion, start: str | None, levels: bool, notes: Notes) -> None:
+    axis, unit = series.axis, Span(1, conversion.unit or "day")
+    if axis.unit is None:
+        notes.add("cases-time-is-model-level" if levels else "cases-time-is-model", zero=f"{conversion.zero:.10g}")
+    elif start is not None:
+        notes.add("cases-time-from-start", zero=axis.label(conversion.zero), unit=unit)
+    else:
+        code = "cases-time-from-report" if levels else "cases-time-from-interval"
+        notes.add(code, zero=axis.label(conversion.zero), unit=unit)
+
+
+def _leave_out_early(series: CaseSeries, early: np.ndarray, asked: bool, notes: Notes) -> None:
+    rows = np.flatnonzero(early.any(axis=1))
+    if not asked and (series.values[early].any() or series.positions[rows[0]] < 0):
+        start = f"{series.starts[early].min():.10g}"
+        raise notes.error("cases-before-zero", series.lines[rows[0]], time=series.labels[rows[0]], start=start)
+    if len(rows) == len(series):
+        raise notes.error("cases-start-after-end", last=series.labels[-1])
+    notes.add("cases-before-start", number=len(rows))

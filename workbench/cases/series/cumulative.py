@@ -5,14 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from workbench.cases.cells import words
-from workbench.cases.cells.table import Log
+from workbench.cases.cells.table import Notes
 from workbench.cases.cells.words import words_of
 from workbench.cases.options import Options
 from workbench.cases.series.intervals import Intervals
 from workbench.cases.times.axis import date_of
 
 
-def warn_if_cumulative(rows: Intervals, column: int, name: str, titles: Sequence[str], log: Log) -> None:
+def warn_if_cumulative(rows: Intervals, column: int, name: str, titles: Sequence[str], notes: Notes) -> None:
     known = ~np.isnan(rows.values[:, column])
     values = rows.values[known, column]
     steps = np.diff(values)[np.diff(_years(rows)[known]) == 0] if len(values) > 30 else np.diff(values)
@@ -26,30 +26,30 @@ def warn_if_cumulative(rows: Intervals, column: int, name: str, titles: Sequence
     if (
         hardly_falls and not is_denied and rises >= (1 if is_said else 3) and len(steps) >= (1 if is_said else 5)
     ) or words_of(name) & words.CUMULATIVE:
-        log.add("cases-looks-cumulative", column=name)
+        notes.add("cases-looks-cumulative", column=name)
 
 
 def _years(rows: Intervals) -> np.ndarray:
     """A number that grows by one at each New Year."""
-    clock = rows.clock
-    if clock.dated:  # a week belongs to the year that holds its middle
+    axis = rows.axis
+    if axis.dated:  # a week belongs to the year that holds its middle
         middles = (rows.starts + rows.ends) / 2
-        return np.array([date_of(clock.day(middle)).year for middle in middles])
-    return np.searchsorted(clock.new_years, rows.moments, side="right")
+        return np.array([date_of(axis.day(middle)).year for middle in middles])
+    return np.searchsorted(axis.new_years, rows.positions, side="right")
 
 
-def new_cases(rows: Intervals, column: int, name: str, options: Options, log: Log) -> tuple[np.ndarray, np.ndarray]:
+def new_cases(rows: Intervals, column: int, name: str, options: Options, notes: Notes) -> tuple[np.ndarray, np.ndarray]:
     """The differences of one column, and where each one's interval starts: at the last report before it."""
-    counts, starts = np.full(len(rows.moments), np.nan), rows.starts.copy()
+    counts, starts = np.full(len(rows.positions), np.nan), rows.starts.copy()
     known = np.flatnonzero(~np.isnan(rows.values[:, column]))
     totals = rows.values[known, column]
     restarts = np.flatnonzero((np.diff(_years(rows)[known]) > 0) & (totals[1:] < totals[:-1] / 2)) + 1
-    log.add("cases-differenced", column=name)
+    notes.add("cases-differenced", column=name)
     if len(restarts):
-        log.add("cases-yearly-totals", column=name)
+        notes.add("cases-yearly-totals", column=name)
     widened = 0
     for stretch in np.split(known, restarts) if len(known) else ():
-        stretch = _rising(rows, stretch, column, name, options.revisions, log)
+        stretch = _rising(rows, stretch, column, name, options.revisions, notes)
         counts[stretch] = np.diff(rows.values[stretch, column], prepend=0)
         if options.absent != "zero":
             widened += int((rows.ends[stretch[:-1]] < starts[stretch[1:]] - 0.3 * rows.step).sum())
@@ -57,14 +57,14 @@ def new_cases(rows: Intervals, column: int, name: str, options: Options, log: Lo
         else:
             skipped = np.diff(stretch) > 1  # a blank report is missing even where an absent one is 0
             starts[stretch[1:][skipped]] = rows.ends[stretch[:-1][skipped]]
-        _judge_first(rows, stretch, counts, log)
+        _judge_first(rows, stretch, counts, notes)
     if widened:
-        log.add("cases-widened", number=widened, column=name)
-    _warn_of_stale_totals(rows, counts, name, log)
+        notes.add("cases-widened", number=widened, column=name)
+    _warn_of_stale_totals(rows, counts, name, notes)
     return counts, starts
 
 
-def _warn_of_stale_totals(rows: Intervals, counts: np.ndarray, name: str, log: Log) -> None:
+def _warn_of_stale_totals(rows: Intervals, counts: np.ndarray, name: str, notes: Notes) -> None:
     """A bulletin repeats the last total of a place that has not reported, and that reads as no cases."""
     known = np.flatnonzero(~np.isnan(counts))
     moving = np.flatnonzero(counts[known] > 0)
@@ -72,11 +72,13 @@ def _warn_of_stale_totals(rows: Intervals, counts: np.ndarray, name: str, log: L
     stills = (np.diff(moving) - 1) * is_busy
     if stills.any():
         row = known[moving[np.argmax(stills > 0)] + 1]
-        details = {"column": name, "number": int(stills.sum()), "time": rows.clock.label(rows.moments[row])}
-        log.add("cases-stale-totals", rows.lines[row], **details)
+        details = {"column": name, "number": int(stills.sum()), "time": rows.axis.label(rows.positions[row])}
+        notes.add("cases-stale-totals", rows.lines[row], **details)
 
 
-def _rising(rows: Intervals, stretch: np.ndarray, column: int, name: str, trust: str | None, log: Log) -> np.ndarray:
+def _rising(
+    rows: Intervals, stretch: np.ndarray, column: int, name: str, trust: str | None, notes: Notes
+) -> np.ndarray:
     """The reports that are left when those that contradict the trusted ones are set aside."""
     totals = rows.values[stretch, column]
     falls = np.flatnonzero(np.diff(totals) < 0)
@@ -85,26 +87,26 @@ def _rising(rows: Intervals, stretch: np.ndarray, column: int, name: str, trust:
     row = stretch[falls[0] + 1]
     details = {
         "column": name,
-        "time": rows.clock.label(rows.moments[row]),
+        "time": rows.axis.label(rows.positions[row]),
         "before": f"{totals[falls[0]]:.10g}",
         "after": f"{totals[falls[0] + 1]:.10g}",
     }
     if trust is None:
         is_new_cases = len(falls) > max(2, len(totals) / 4)
-        raise log.error("cases-not-cumulative" if is_new_cases else "cases-total-falls", rows.lines[row], **details)
+        raise notes.error("cases-not-cumulative" if is_new_cases else "cases-total-falls", rows.lines[row], **details)
     bound = np.minimum.accumulate(totals[::-1])[::-1] if trust == "later" else np.maximum.accumulate(totals)
-    log.add("cases-revised", rows.lines[row], number=int((totals != bound).sum()), **details)
+    notes.add("cases-revised", rows.lines[row], number=int((totals != bound).sum()), **details)
     return np.asarray(stretch[totals == bound])
 
 
-def _judge_first(rows: Intervals, stretch: np.ndarray, counts: np.ndarray, log: Log) -> None:
+def _judge_first(rows: Intervals, stretch: np.ndarray, counts: np.ndarray, notes: Notes) -> None:
     """The first total may hold all the cases from before the file begins."""
     first, later = stretch[0], counts[stretch[1:]]
-    opens_year = rows.clock.unit == "week" and rows.clock.label(rows.moments[first]).endswith(("W01", " 1"))
+    opens_year = rows.axis.unit == "week" and rows.axis.label(rows.positions[first]).endswith(("W01", " 1"))
     if opens_year or len(later) < 2 or counts[first] < 10 or counts[first] <= 3 * later[:4].max():
         return
     is_backlog = counts[first] > 3 * later.max() > 0
-    details = {"value": f"{counts[first]:.10g}", "time": rows.clock.label(rows.moments[first])}
-    log.add("cases-first-total-left-out" if is_backlog else "cases-first-total-large", rows.lines[first], **details)
+    details = {"value": f"{counts[first]:.10g}", "time": rows.axis.label(rows.positions[first])}
+    notes.add("cases-first-total-left-out" if is_backlog else "cases-first-total-large", rows.lines[first], **details)
     if is_backlog:
         counts[first] = np.nan

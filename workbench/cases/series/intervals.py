@@ -5,10 +5,10 @@ from itertools import groupby
 
 import numpy as np
 
-from workbench.cases.cells.table import Log
+from workbench.cases.cells.table import Notes
 from workbench.cases.counts.summing import Reports
 from workbench.cases.options import Options
-from workbench.cases.times.axis import Clock, Span
+from workbench.cases.times.axis import Span, TimeAxis
 from workbench.cases.times.dates import month_numbers
 
 
@@ -19,20 +19,20 @@ class Intervals(Reports):
     step: float
 
     def take(self, rows: np.ndarray) -> "Intervals":
-        arrays = (self.moments[rows], self.values[rows], self.lines[rows])
-        return Intervals(*arrays, self.clock, self.starts[rows], self.ends[rows], self.step)
+        arrays = (self.positions[rows], self.values[rows], self.lines[rows])
+        return Intervals(*arrays, self.axis, self.starts[rows], self.ends[rows], self.step)
 
 
-def find_intervals(reports: Reports, covers: str | None, weekly: bool, options: Options, log: Log) -> Intervals:
+def find_intervals(reports: Reports, covers: str | None, weekly: bool, options: Options, notes: Notes) -> Intervals:
     """`covers` is what the options or the header say of a row's time; `weekly`, that its header speaks of weeks."""
     reports = _by_month(reports)
-    moments, clock = reports.moments, reports.clock
-    step = _step(moments, clock, weekly, options)
-    gaps = np.diff(moments)
+    positions, axis = reports.positions, reports.axis
+    step = _step(positions, axis, weekly, options)
+    gaps = np.diff(positions)
     multiples = np.round(gaps / step)
     # Where a report is a day late, or a year has 52 weeks and a day, intervals still meet.
     widths = np.where((multiples == 1) | (gaps < step), gaps, step)
-    is_settled = options.cumulative or options.every == "day" or (clock.unit in ("week", "month") and step == 1)
+    is_settled = options.cumulative or options.every == "day" or (axis.unit in ("week", "month") and step == 1)
     edge_widths = [step, step]
     if not is_settled and len(gaps):
         long = _long_stretches(gaps, step)
@@ -40,63 +40,65 @@ def find_intervals(reports: Reports, covers: str | None, weekly: bool, options: 
             widths = np.where(long > 0, long, widths)
             edge_widths = [long[0] or step, long[-1] or step]
             details = {
-                "short": Span(step, clock.unit),
-                "long": Span(long.max(), clock.unit),
+                "short": Span(step, axis.unit),
+                "long": Span(long.max(), axis.unit),
                 "number": int((long > 0).sum()),
             }
-            _say_mixed(reports, int(np.argmax(long > 0)), covers, details, log)
-        elif _is_irregular(gaps, step, clock) and not (options.absent == "zero" or options.every):
+            _say_mixed(reports, int(np.argmax(long > 0)), covers, details, notes)
+        elif _is_irregular(gaps, step, axis) and not (options.absent == "zero" or options.every):
             widths, edge_widths = gaps, [gaps[0], gaps[-1]]
-            _say_irregular(gaps, clock, covers if clock.unit is None else options.covers, log)
+            _say_irregular(gaps, axis, covers if axis.unit is None else options.covers, notes)
     if covers == "preceding":
-        ends = moments + (min(step, 1) if clock.unit else 0)
+        ends = positions + (min(step, 1) if axis.unit else 0)
         starts = ends - np.append(edge_widths[0], widths)
     else:
-        starts, ends = moments, moments + np.append(widths, edge_widths[1])
-    return Intervals(moments, reports.values, reports.lines, clock, starts, ends, step)
+        starts, ends = positions, positions + np.append(widths, edge_widths[1])
+    return Intervals(positions, reports.values, reports.lines, axis, starts, ends, step)
 
 
-def with_stated_ends(rows: Intervals, firsts: np.ndarray, lasts: np.ndarray, lines: np.ndarray, log: Log) -> Intervals:
+def with_stated_ends(
+    rows: Intervals, firsts: np.ndarray, lasts: np.ndarray, lines: np.ndarray, notes: Notes
+) -> Intervals:
     """The intervals of a file that gives the first and last day of each row. Rows must not overlap."""
     spans, at = np.unique(np.column_stack([firsts, lasts]), axis=0, return_index=True)
     starts, ends = spans.T
     includes_last = not (len(starts) > 1 and np.mean(ends[:-1] == starts[1:]) > 0.5)
     ends = ends + includes_last
     for row in np.flatnonzero((ends <= starts) | (ends > np.append(starts[1:], np.inf)))[:1]:
-        raise log.error("cases-overlap", lines[at[row]], time=rows.clock.label(starts[row]))
-    own = np.searchsorted(starts, rows.moments)
+        raise notes.error("cases-overlap", lines[at[row]], time=rows.axis.label(starts[row]))
+    own = np.searchsorted(starts, rows.positions)
     widths, counts = np.unique(ends - starts, return_counts=True)
     return replace(rows, starts=starts[own], ends=ends[own], step=float(widths[np.argmax(counts)]))
 
 
 def _by_month(reports: Reports) -> Reports:
     """Dates that are all the same day of their months are months."""
-    gaps = np.diff(reports.moments)
-    if reports.clock != Clock("day", dated=True) or not len(gaps) or gaps.min() < 28:
+    gaps = np.diff(reports.positions)
+    if reports.axis != TimeAxis("day", dated=True) or not len(gaps) or gaps.min() < 28:
         return reports
-    months = month_numbers(reports.moments)
-    return reports if months is None else replace(reports, moments=months, clock=Clock("month", dated=True))
+    months = month_numbers(reports.positions)
+    return reports if months is None else replace(reports, positions=months, axis=TimeAxis("month", dated=True))
 
 
-def _step(moments: np.ndarray, clock: Clock, weekly: bool, options: Options) -> float:
-    gaps = np.diff(moments)
-    if options.every == clock.unit is not None and (moments % 1 == 0).all():
+def _step(positions: np.ndarray, axis: TimeAxis, weekly: bool, options: Options) -> float:
+    gaps = np.diff(positions)
+    if options.every == axis.unit is not None and (positions % 1 == 0).all():
         return 1.0
     if not len(gaps):
-        return 7.0 if clock.unit == "day" and weekly else 1.0
+        return 7.0 if axis.unit == "day" and weekly else 1.0
     sizes, counts = np.unique(np.round(gaps, 9), return_counts=True)
     usual, least = float(sizes[np.argmax(counts)]), float(sizes[0])
-    is_steady = counts.max() >= (2 if len(sizes) == 1 and clock.unit != "week" else 3) and 2 * counts.max() > len(gaps)
-    if clock.unit in ("week", "month") and (moments % 1 == 0).all():
+    is_steady = counts.max() >= (2 if len(sizes) == 1 and axis.unit != "week" else 3) and 2 * counts.max() > len(gaps)
+    if axis.unit in ("week", "month") and (positions % 1 == 0).all():
         return usual if is_steady and not (gaps % usual).any() else 1.0
-    if clock.unit == "day" and not (gaps % 7).any() and (weekly or not is_steady):
+    if axis.unit == "day" and not (gaps % 7).any() and (weekly or not is_steady):
         return 7.0
     if least > 0.7 * usual and (np.abs(gaps / usual - np.round(gaps / usual)) < 0.3).all():
-        is_short = clock.unit is None and len(gaps) < 3 and 0 < moments[0] < usual and usual % moments[0] == 0
-        return float(moments[0]) if is_short else usual
+        is_short = axis.unit is None and len(gaps) < 3 and 0 < positions[0] < usual and usual % positions[0] == 0
+        return float(positions[0]) if is_short else usual
     if usual == 7 and least > 1 and counts.max() > 0.7 * len(gaps):
         return usual
-    return 1.0 if clock.unit == "day" and (moments % 1 == 0).all() else least or usual
+    return 1.0 if axis.unit == "day" and (positions % 1 == 0).all() else least or usual
 
 
 def _long_stretches(gaps: np.ndarray, step: float) -> np.ndarray:
@@ -117,21 +119,21 @@ def _long_stretches(gaps: np.ndarray, step: float) -> np.ndarray:
     return long
 
 
-def _is_irregular(gaps: np.ndarray, step: float, clock: Clock) -> bool:
+def _is_irregular(gaps: np.ndarray, step: float, axis: TimeAxis) -> bool:
     if (np.abs(gaps / step - np.round(gaps / step)) >= 0.3).mean() > (0.3 if step == 7 else 0):
         return True
-    return clock.unit == "day" and step == 1 and bool((gaps == 1).mean() < 1 / 3)
+    return axis.unit == "day" and step == 1 and bool((gaps == 1).mean() < 1 / 3)
 
 
-def _say_mixed(reports: Reports, row: int, covers: str | None, details: dict[str, object], log: Log) -> None:
+def _say_mixed(reports: Reports, row: int, covers: str | None, details: dict[str, object], notes: Notes) -> None:
     if covers is None:
-        log.ask("cases-which-intervals", reports.lines[row], **details)
-    log.add("cases-mixed-preceding" if covers == "preceding" else "cases-mixed-following", **details)
+        notes.ask("cases-which-intervals", reports.lines[row], **details)
+    notes.add("cases-mixed-preceding" if covers == "preceding" else "cases-mixed-following", **details)
 
 
-def _say_irregular(gaps: np.ndarray, clock: Clock, covers: str | None, log: Log) -> None:
-    details = {"short": Span(gaps.min(), clock.unit), "long": Span(gaps.max(), clock.unit)}
+def _say_irregular(gaps: np.ndarray, axis: TimeAxis, covers: str | None, notes: Notes) -> None:
+    details = {"short": Span(gaps.min(), axis.unit), "long": Span(gaps.max(), axis.unit)}
     if covers is None:
-        log.ask("cases-irregular", **details)
+        notes.ask("cases-irregular", **details)
     else:
-        log.add("cases-since-last" if covers == "preceding" else "cases-until-next", **details)
+        notes.add("cases-since-last" if covers == "preceding" else "cases-until-next", **details)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from workbench.cases.cells.numbers import number_of
-from workbench.cases.cells.table import Log, Table
+from workbench.cases.cells.table import Notes, Table
 from workbench.cases.cells.words import Cell, text_of
 from workbench.cases.counts.summing import Reports
 from workbench.cases.options import Options
@@ -17,18 +17,18 @@ _FROM, _TO, _STEP, _ZERO = "wb1_from", "wb1_to", "wb1_interval", "wb1_start"
 
 
 def as_columns(series: CaseSeries, *, stated: bool) -> list[tuple[str, list[Cell]]]:
-    clock = series.clock
-    header = clock.unit or "time"
-    if clock.dated:
-        header = {"day": "date", "week": "iso_week" if clock.system == "iso" else "epi_week"}.get(header, header)
-    numbers = series.moments - [clock.year_offset(moment) if clock.new_years else 0 for moment in series.moments]
-    columns = [(header, list(series.labels) if clock.dated or clock.first_year else numbers.tolist())]
+    axis = series.axis
+    header = axis.unit or "time"
+    if axis.dated:
+        header = {"day": "date", "week": "iso_week" if axis.system == "iso" else "epi_week"}.get(header, header)
+    numbers = series.positions - [axis.year_offset(position) if axis.new_years else 0 for position in series.positions]
+    columns = [(header, list(series.labels) if axis.dated or axis.first_year else numbers.tolist())]
     columns += zip(series.columns, series.values.T.tolist(), strict=True)
     if stated:
-        starts = series.starts - series.moments[:, None]
+        starts = series.starts - series.positions[:, None]
         own = [(f"{_FROM} {name}", starts[:, at].tolist()) for at, name in enumerate(series.columns)]
         columns += own if np.ptp(starts, axis=1).any() else [(_FROM, starts[:, 0].tolist())]
-        columns += [(_TO, (series.ends[:, 0] - series.moments).tolist()), (_STEP, [float(series.step)] * len(series))]
+        columns += [(_TO, (series.ends[:, 0] - series.positions).tolist()), (_STEP, [float(series.step)] * len(series))]
         columns += [(_ZERO, [series.start] * len(series))] if series.start else []
     return columns
 
@@ -36,9 +36,9 @@ def as_columns(series: CaseSeries, *, stated: bool) -> list[tuple[str, list[Cell
 def is_same(one: CaseSeries, other: CaseSeries) -> bool:
     if one.values.shape != other.values.shape or one.labels != other.labels:
         return False
-    timings = [series.own_timing() for series in (one, other)]
-    numbers = [np.concatenate([t.values, t.starts, t.ends, [[t.step] * len(one.columns)]]) for t in timings]
-    calendars = [(series.clock.unit, series.clock.dated and series.clock.system) for series in (one, other)]
+    both = [series.in_own_time() for series in (one, other)]
+    numbers = [np.concatenate([t.values, t.starts, t.ends, [[t.step] * len(one.columns)]]) for t in both]
+    calendars = [(series.axis.unit, series.axis.dated and series.axis.system) for series in (one, other)]
     return calendars[0] == calendars[1] and np.allclose(numbers[0], numbers[1], rtol=1e-9, atol=1e-9, equal_nan=True)
 
 
@@ -63,27 +63,30 @@ def with_saved_options(table: Table, stated: Table, options: Options, is_observe
     )
 
 
-def _numbers(stated: Table, name: str, lines: np.ndarray, log: Log) -> np.ndarray:
+def _numbers(stated: Table, name: str, lines: np.ndarray, notes: Notes) -> np.ndarray:
     rows = np.searchsorted(stated.lines, lines)
     numbers = np.array([number_of(text_of(stated[name][row]).replace(",", ".")) for row in rows])
     for row in rows[np.isnan(numbers)][:1]:
-        raise log.error("cases-bad-count", stated.lines[row], text=text_of(stated[name][row]), column=name)
+        raise notes.error("cases-bad-count", stated.lines[row], text=text_of(stated[name][row]), column=name)
     return numbers
 
 
-def stated_intervals(reports: Reports, stated: Table, log: Log) -> Intervals:
-    froms = [_numbers(stated, name, reports.lines, log) for name in stated.names if name.startswith(_FROM)]
-    starts, ends = reports.moments + np.max(froms, axis=0), reports.moments + _numbers(stated, _TO, reports.lines, log)
-    step = float(_numbers(stated, _STEP, reports.lines, log).min())
+def stated_intervals(reports: Reports, stated: Table, notes: Notes) -> Intervals:
+    froms = [_numbers(stated, name, reports.lines, notes) for name in stated.names if name.startswith(_FROM)]
+    starts, ends = (
+        reports.positions + np.max(froms, axis=0),
+        reports.positions + _numbers(stated, _TO, reports.lines, notes),
+    )
+    step = float(_numbers(stated, _STEP, reports.lines, notes).min())
     for row in np.flatnonzero((ends <= starts) | (step <= 0))[:1]:
-        raise log.error("cases-overlap", reports.lines[row], time=reports.clock.label(reports.moments[row]))
-    return Intervals(reports.moments, reports.values, reports.lines, reports.clock, starts, ends, step)
+        raise notes.error("cases-overlap", reports.lines[row], time=reports.axis.label(reports.positions[row]))
+    return Intervals(reports.positions, reports.values, reports.lines, reports.axis, starts, ends, step)
 
 
-def with_own_starts(series: CaseSeries, stated: Table, log: Log) -> CaseSeries:
+def with_own_starts(series: CaseSeries, stated: Table, notes: Notes) -> CaseSeries:
     """Running totals with blanks in different rows leave each column its own intervals."""
     starts, rows = series.starts.copy(), series.lines > 0
     for at, name in enumerate(series.columns):
         if f"{_FROM} {name}" in stated.names:
-            starts[rows, at] = series.moments[rows] + _numbers(stated, f"{_FROM} {name}", series.lines[rows], log)
+            starts[rows, at] = series.positions[rows] + _numbers(stated, f"{_FROM} {name}", series.lines[rows], notes)
     return replace(series, starts=starts)

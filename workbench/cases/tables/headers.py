@@ -5,14 +5,14 @@ from itertools import pairwise
 
 from workbench.cases.cells.numbers import is_broken, is_dash, is_missing, is_number
 from workbench.cases.cells.table import is_filled
-from workbench.cases.cells.time_formats import stamp_of, year_of
+from workbench.cases.cells.time_formats import parse_time, year_of
 from workbench.cases.cells.words import Cell, is_total, text_of
 
 Row = Sequence[Cell]
 
 
 def is_value(cell: Cell) -> bool:
-    return bool(stamp_of(cell).kind) or is_number(cell) or is_dash(cell) or is_broken(cell)
+    return bool(parse_time(cell).kind) or is_number(cell) or is_dash(cell) or is_broken(cell)
 
 
 def _filled(row: Row) -> list[int]:
@@ -21,13 +21,13 @@ def _filled(row: Row) -> list[int]:
 
 def time_cells(row: Row) -> list[int]:
     """The columns of a row that runs through time, as 'SE 1, SE 2, ...' or '1, 2, 3, ...' does; otherwise none."""
-    stamps = {at: stamp for at, cell in enumerate(row) if (stamp := stamp_of(cell)).kind}
-    labelled = [at for at, stamp in stamps.items() if stamp.kind != "number"]
-    numbered = [at for at in stamps if at not in labelled]
+    times = {at: parsed for at, cell in enumerate(row) if (parsed := parse_time(cell)).kind}
+    labelled = [at for at, parsed in times.items() if parsed.kind != "number"]
+    numbered = [at for at in times if at not in labelled]
     if len(labelled) > len(numbered):
-        needed = 2 if stamps[labelled[0]].kind == "week" else 3
-        return labelled if len({stamps[at] for at in labelled}) >= needed else []
-    numbers = [stamps[at].parts[0] for at in numbered]
+        needed = 2 if times[labelled[0]].kind == "week" else 3
+        return labelled if len({times[at] for at in labelled}) >= needed else []
+    numbers = [times[at].parts[0] for at in numbered]
     steps = [after - before for before, after in pairwise(numbers) if after != before]
     # Weeks in which nothing was reported may be left out, and weeks start again at New Year.
     falls = [(before, after) for before, after in pairwise(numbers) if after < before]
@@ -103,10 +103,10 @@ def _is_time_header(above: Sequence[Row], row: Row, *, after_data: bool) -> bool
         return False
     if after_data:
         return len(filled) > 2 * len(_filled(above[-1]))
-    if stamp_of(row[times[0]]).kind == "week":
+    if parse_time(row[times[0]]).kind == "week":
         return True
     names = {tuple(upper[at] for upper in above) for at in times if any(is_filled(upper[at]) for upper in above)}
-    is_bare = times[0] == 0 and len(times) < 5 and stamp_of(row[0]).kind == "number"
+    is_bare = times[0] == 0 and len(times) < 5 and parse_time(row[0]).kind == "number"
     return 2 * len(names) <= len(times) and not is_bare
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from workbench.cases.cells.numbers import is_number, rough_count
-from workbench.cases.cells.table import Column, Log, Table, is_filled, quoted, shortened
+from workbench.cases.cells.table import Column, Notes, Table, is_filled, quoted, shortened
 from workbench.cases.cells.time_formats import year_of
 from workbench.cases.cells.words import CASES, REMARKS, Cell, fold, is_prose, text_of, words_of
 from workbench.cases.tables.headers import Row, find_header, is_value, time_cells
@@ -20,29 +20,29 @@ _IDENTIFIERS = 10_000  # a column with so many different cells is slow to search
 
 
 def lay_out(grid: Table, path: str) -> Table:
-    log = Log(path)
+    notes = Notes(path)
     filled = sum((column.filled().astype(np.int32) for column in grid.columns), np.zeros(len(grid), np.int32))
     rows = np.flatnonzero(filled)
     if not len(rows):
-        raise log.error("cases-empty")
+        raise notes.error("cases-empty")
     used = replace(grid, columns=tuple(column for column in grid.columns if column.filled().any()))
     head = [used.row(row) for row in rows[:_HEAD]]
     header, first = find_header(head)
     if first == len(rows):
-        raise log.error("cases-empty")
+        raise notes.error("cases-empty")
     titles = tuple(used.text(row) for row in rows[: header[0] if header else first])
     if titles:
-        log.add("cases-titles", number=len(titles), text=shortened(titles[0]))
+        notes.add("cases-titles", number=len(titles), text=shortened(titles[0]))
     levels, body = _spread([head[at] for at in header]), rows[first:]
     if header:
-        _check_lengths(grid, rows[header], body, log)
+        _check_lengths(grid, rows[header], body, notes)
     else:
-        log.add("cases-no-header")
+        notes.add("cases-no-header")
     if grid.separator == ",":
-        _check_spills(_named(used, levels).take(body[filled[body] > 1]), log)
-    table = _body(_named(used, levels).take(body), filled[body], [head[at] for at in header], titles, log)
-    table = unfold(replace(table, titles=titles), levels, log)
-    return replace(table, titles=titles, notes=tuple(log.notes), separator=grid.separator)
+        _check_spills(_named(used, levels).take(body[filled[body] > 1]), notes)
+    table = _body(_named(used, levels).take(body), filled[body], [head[at] for at in header], titles, notes)
+    table = unfold(replace(table, titles=titles), levels, notes)
+    return replace(table, titles=titles, notes=tuple(notes.told), separator=grid.separator)
 
 
 def _spread(header: list[Row]) -> list[list[str]]:
@@ -67,7 +67,7 @@ def _named(grid: Table, levels: list[list[str]]) -> Table:
     return replace(grid, columns=tuple(columns))
 
 
-def _check_lengths(grid: Table, header: np.ndarray, body: np.ndarray, log: Log) -> None:
+def _check_lengths(grid: Table, header: np.ndarray, body: np.ndarray, notes: Notes) -> None:
     """Among commas, '1,198' with no quotes is two cells, and its row would silently count 1."""
     if grid.lengths is None:
         return
@@ -76,10 +76,10 @@ def _check_lengths(grid: Table, header: np.ndarray, body: np.ndarray, log: Log) 
         cells = grid.row(row)
         is_split = width in lengths[:50] and re.search(r",\d{1,3},\d{3},", ",".join(["", *map(str, cells), ""]))
         if sum(map(is_value, cells)) > 1 and not is_prose(cells[0]) and (is_split or any(map(is_value, cells[width:]))):
-            raise log.error("cases-long-row", grid.lines[row], found=grid.lengths[row], expected=width)
+            raise notes.error("cases-long-row", grid.lines[row], found=grid.lengths[row], expected=width)
 
 
-def _check_spills(body: Table, log: Log) -> None:
+def _check_spills(body: Table, notes: Notes) -> None:
     """The '198' of '1,198' may fall into the next column, and leave the row no longer."""
     for left, right in pairwise(body.columns):
         if len(right.cells) > 1500 or not (split := right.map(_is_three_digits)).any():
@@ -98,34 +98,34 @@ def _check_spills(body: Table, log: Log) -> None:
         row = int(inside[drops][0] if drops.any() else np.argmax(split))
         text = f"{text_of(left[row])},{right[row]}"
         if is_stray:
-            raise log.error("cases-split-number", body.lines[row], text=text)
+            raise notes.error("cases-split-number", body.lines[row], text=text)
         if np.median(small[beside]) > 100 * np.median(small[inside]):
-            log.add("cases-maybe-split-number", body.lines[row], text=text)
+            notes.add("cases-maybe-split-number", body.lines[row], text=text)
 
 
 def _is_three_digits(cell: Cell) -> bool:
     return isinstance(cell, str) and len(cell) == 3 and cell.isdigit()
 
 
-def _body(table: Table, filled: np.ndarray, header: list[Row], titles: tuple[str, ...], log: Log) -> Table:
+def _body(table: Table, filled: np.ndarray, header: list[Row], titles: tuple[str, ...], notes: Notes) -> Table:
     """Without repeated headers and lines of text. Text that divides the rows becomes the column `section`."""
-    repeated = _repeated_headers(table, header, log)
+    repeated = _repeated_headers(table, header, notes)
     texts = {row: table.text(row) for row in np.flatnonzero((filled == 1) & ~repeated).tolist()}
     texts = {row: text for row, text in texts.items() if _is_remark(table, row, text)}
     is_data = ~repeated
     is_data[list(texts)] = False
     if not is_data.any():
-        raise log.error("cases-empty")
+        raise notes.error("cases-empty")
     if texts:
-        log.add("cases-remarks", number=len(texts), lines=listed(table.lines[list(texts)], 5))
+        notes.add("cases-remarks", number=len(texts), lines=listed(table.lines[list(texts)], 5))
     if repeated.any():
-        log.add("cases-repeated-header", lines=listed(table.lines[repeated], 5))
+        notes.add("cases-repeated-header", lines=listed(table.lines[repeated], 5))
     columns = [column.take(is_data).compacted() for column in table.columns]
     columns = [column for column in columns if column.parts or column.filled().any()]
     section = _sections(texts, is_data, " ".join(titles))
     if len(section.cells) > 1 and SECTION not in table.names:
         columns.append(section)
-    return _stacked(Table(tuple(columns), table.lines[is_data]), log)
+    return _stacked(Table(tuple(columns), table.lines[is_data]), notes)
 
 
 def _is_remark(table: Table, row: int, text: str) -> bool:
@@ -147,7 +147,7 @@ def _sections(texts: dict[int, str], is_data: np.ndarray, title: str) -> Column:
     return names.take(np.searchsorted(list(headings), np.arange(len(data_rows)), side="right") - 1).compacted()
 
 
-def _repeated_headers(table: Table, header: list[Row], log: Log) -> np.ndarray:
+def _repeated_headers(table: Table, header: list[Row], notes: Notes) -> np.ndarray:
     """Rows that repeat the header, as at the top of each page. A different header starts a different table."""
     repeated = np.zeros(len(table), bool)
     for row in header:
@@ -162,7 +162,7 @@ def _repeated_headers(table: Table, header: list[Row], log: Log) -> np.ndarray:
             if [fold(cell) for cell in cells] == folded:
                 repeated[found] = True
             elif not is_value(row[key]) and (time_cells(cells) if time_cells(row) else _is_header(cells)):
-                raise log.error("cases-second-table", table.lines[found], names=quoted(filter(is_filled, cells), 4))
+                raise notes.error("cases-second-table", table.lines[found], names=quoted(filter(is_filled, cells), 4))
     return repeated
 
 
@@ -170,13 +170,13 @@ def _is_header(cells: Row) -> bool:
     return sum(map(is_filled, cells)) > 1 and all(year_of(cell) or not is_value(cell) for cell in cells)
 
 
-def _stacked(table: Table, log: Log) -> Table:
+def _stacked(table: Table, notes: Notes) -> Table:
     """A table printed in blocks side by side, as 'Semana, Casos, Semana, Casos', with one block under another."""
     parts = [column.parts for column in table.columns]
     width = parts.index(parts[0], 1) if parts[0] and parts[0] in parts[1:] else 0
     if width < 2 or parts != parts[:width] * (len(parts) // width):
         return table
-    log.add("cases-blocks", number=len(parts) // width)
+    notes.add("cases-blocks", number=len(parts) // width)
     columns = [
         replace(
             Column.of(first.name, (block[row] for block in table.columns[at::width] for row in range(len(table)))),

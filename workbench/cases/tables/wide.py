@@ -6,8 +6,8 @@ import numpy as np
 
 from workbench.cases.cells import words
 from workbench.cases.cells.numbers import has_fractions, is_dash, is_missing, is_number, is_numeric, number_of
-from workbench.cases.cells.table import Column, Log, Table, quoted
-from workbench.cases.cells.time_formats import stamp_of, year_of
+from workbench.cases.cells.table import Column, Notes, Table, quoted
+from workbench.cases.cells.time_formats import parse_time, year_of
 from workbench.cases.cells.words import Cell, is_total, words_of
 from workbench.cases.tables.headers import time_cells
 from workbench.support.errors import listed
@@ -16,7 +16,7 @@ HEADING = "heading"
 _UNITS = {"week": words.WEEK, "day": words.DAY, "date": words.DATE, "month": words.MONTH}
 
 
-def unfold(table: Table, levels: list[list[str]], log: Log) -> Table:
+def unfold(table: Table, levels: list[list[str]], notes: Notes) -> Table:
     """`levels` are the rows of the header. A table with time down its rows is returned as it is."""
     if not any(time_cells(level) for level in levels):
         return table
@@ -35,10 +35,10 @@ def unfold(table: Table, levels: list[list[str]], log: Log) -> Table:
     skipped = [column for column in others if column not in beside and is_numeric(column)]
     for code, group in (("cases-total-columns", True), ("cases-skipped-columns", False)):
         if names := [column.name for column in skipped if _sums_up(column) == group]:
-            log.add(code, names=quoted(names))
+            notes.add(code, names=quoted(names))
     labels = [column for column in others if column not in skipped and not _is_measure(column)]
-    _check_single(table, labels, across, log)
-    rows = _rows_of_counts(table, across, log)
+    _check_single(table, labels, across, notes)
+    rows = _rows_of_counts(table, across, notes)
     labels = [_filled_labels(column.take(rows).compacted()) for column in labels]
     labels = [replace(c, parts=("year",), memo={}) if _is_misnamed_year(c) else c for c in labels]
     across = [column.take(rows) for column in across]
@@ -53,7 +53,7 @@ def unfold(table: Table, levels: list[list[str]], log: Log) -> Table:
     ]
     columns = [column.take(down) for column in labels] + [column.take(over) for column in headers if column]
     columns.append(_counts(across))
-    log.add("cases-unfolded", first=times[min(places.values())], last=times[max(places.values())])
+    notes.add("cases-unfolded", first=times[min(places.values())], last=times[max(places.values())])
     return Table(_named_apart(columns), table.lines[rows][down], unfolded=True)
 
 
@@ -70,14 +70,14 @@ def _places(table: Table, levels: list[list[str]], times: list[str]) -> dict[Col
 
 
 def _holds_time(column: Column, are_years: bool) -> bool:
-    stamps = [stamp_of(cell).kind for cell in column.sample() if not year_of(cell)]
+    times = [parse_time(cell).kind for cell in column.sample() if not year_of(cell)]
     is_named = column.words & (words.WEEK | words.DAY | words.DATE | words.MONTH | words.TIME)
-    if are_years and 2 * sum(kind not in ("", "number") for kind in stamps) > len(stamps):
+    if are_years and 2 * sum(kind not in ("", "number") for kind in times) > len(times):
         return True
     return (
         bool(is_named)
         and not column.words & (words.CASES | words.CUMULATIVE)
-        and 2 * sum(map(bool, stamps)) > len(stamps)
+        and 2 * sum(map(bool, times)) > len(times)
         and len(column.cells) > 1
     )
 
@@ -100,14 +100,14 @@ def _is_measure(column: Column) -> bool:
     return is_numeric(column) and (bool(column.words & measures) or has_fractions(column))
 
 
-def _rows_of_counts(table: Table, across: list[Column], log: Log) -> np.ndarray:
+def _rows_of_counts(table: Table, across: list[Column], notes: Notes) -> np.ndarray:
     """Without rows of dates, and footnotes that a separator has split into several cells."""
     has_value = np.any([column.map(is_number) | column.map(is_dash) for column in across], axis=0)
     is_prose = ~has_value & np.any([~column.map(is_missing) for column in across], axis=0)
     if is_prose.all():
-        raise log.error("cases-empty")
+        raise notes.error("cases-empty")
     if is_prose.any():
-        log.add("cases-remarks", number=int(is_prose.sum()), lines=listed(table.lines[is_prose], 5))
+        notes.add("cases-remarks", number=int(is_prose.sum()), lines=listed(table.lines[is_prose], 5))
     return np.flatnonzero(~is_prose)
 
 
@@ -115,7 +115,7 @@ def _filled_labels(column: Column) -> Column:
     return column.filled_down() if column.is_merged() else column
 
 
-def _check_single(table: Table, labels: list[Column], across: list[Column], log: Log) -> None:
+def _check_single(table: Table, labels: list[Column], across: list[Column], notes: Notes) -> None:
     """The numbered header of a second block of weeks would pass for a row of counts."""
     unlabelled = np.ones(len(table), bool)
     for column in labels:
@@ -123,7 +123,7 @@ def _check_single(table: Table, labels: list[Column], across: list[Column], log:
     for row in np.flatnonzero(unlabelled[:-1])[:200]:
         cells = [column[row] for column in across]
         if row and len(time_cells(cells)) > 5:
-            raise log.error("cases-second-table", table.lines[row], names=quoted(cells, 4))
+            raise notes.error("cases-second-table", table.lines[row], names=quoted(cells, 4))
 
 
 def _header_column(cells: list[str], is_time: bool, hints: list[str]) -> Column | None:
@@ -132,7 +132,7 @@ def _header_column(cells: list[str], is_time: bool, hints: list[str]) -> Column 
     if not is_time:
         return Column.of(HEADING, cells) if len(set(cells)) > 1 else None
     units = [unit for hint in hints for unit, names in _UNITS.items() if words_of(hint) & names]
-    kind = stamp_of(cells[0]).kind
+    kind = parse_time(cells[0]).kind
     return Column.of(kind if kind in _UNITS else "date" if kind == "digits" else units[0] if units else "time", cells)
 
 

@@ -14,10 +14,10 @@ _LAST_DAY = datetime.date(9998, 1, 1).toordinal()
 
 
 @dataclass(frozen=True)
-class Clock:
+class TimeAxis:
     """A position is a number of `unit`s; with no unit it is model time.
 
-    On a `dated` clock, days are ordinals of the calendar, and months count from January of year 0. Weeks count from
+    On a `dated` axis, days are ordinals of the calendar, and months count from January of year 0. Weeks count from
     the first year's week 1, which is position 1.
     """
 
@@ -25,10 +25,10 @@ class Clock:
     dated: bool = False
     first_year: int = 0  # of weeks; 0 where the file gives none
     system: str = "cdc"  # weeks start on Sunday, as in the Americas; "iso" weeks start on Monday
-    new_years: tuple[int, ...] = ()  # on a clock with no dates, the position of each later year's week or month 1
+    new_years: tuple[int, ...] = ()  # on an axis with no dates, the position of each later year's week or month 1
 
     def day(self, position: float) -> float:
-        """The calendar's ordinal at a position of a dated clock."""
+        """The calendar's ordinal at a position of a dated axis."""
         if self.unit == "week":
             return Week(self.first_year, 1, self.system).startdate().toordinal() + 7 * (position - 1)
         if self.unit == "month":
@@ -45,7 +45,7 @@ class Clock:
         return (day - self.day(0)) / (7 if self.unit == "week" else 1)
 
     def year_offset(self, position: float) -> float:
-        """What to take from a position on a clock of weeks, to get the week's number in its year."""
+        """What to take from a position on an axis of weeks, to get the week's number in its year."""
         if self.dated:
             return math.floor(position) - Week.fromdate(date_of(self.day(position)), self.system).week
         return (1, *self.new_years)[bisect_right(self.new_years, position)] - 1

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from workbench.cases.cells import words
-from workbench.cases.cells.table import Column, Log, Table, group_numbers, quoted
-from workbench.cases.cells.time_formats import stamp_of, year_of
+from workbench.cases.cells.table import Column, Notes, Table, group_numbers, quoted
+from workbench.cases.cells.time_formats import parse_time, year_of
 from workbench.cases.cells.words import fold
 from workbench.cases.options import Options
 from workbench.cases.times.dates import ordinals_of
@@ -28,28 +28,28 @@ class TimeColumns:
         return tuple(filter(None, (self.year, self.month, self.main)))
 
 
-def choose_time(table: Table, options: Options, log: Log) -> TimeColumns:
+def choose_time(table: Table, options: Options, notes: Notes) -> TimeColumns:
     excluded = [table.find(name) for name in options.count]
     kinds = {column: time_kind(column) for column in table.columns if column not in excluded}
     kinds = {column: kind for column, kind in kinds.items() if kind and not column.words & words.PERSONAL}
     if options.time:
-        named = _asked_columns(table, options.time, log)
+        named = _asked_columns(table, options.time, notes)
         main = _main_of(named)
         given = {column: _kind_when_asked(column, main, named) for column in named}
         kind = given[main]
         pool = given if len(named) > 1 else {column: found for column, found in kinds.items() if column is not main}
     else:
-        found = _find_main(table, kinds, log)
+        found = _find_main(table, kinds, notes)
         if found is None:
             return TimeColumns("rows")
         main, kind, pool = found, kinds.get(found) or unnamed_kind(found), kinds
     if kind == "pair":
         if options.every not in ("week", "month"):
-            raise log.error("cases-week-or-month", column=main.name, text=words.text_of(main.sample()[0]))
+            raise notes.error("cases-week-or-month", column=main.name, text=words.text_of(main.sample()[0]))
         kind = options.every
-    month = _companion(main, pool, "month", log) if kind == "day" and _is_day_of_month(main) else ""
+    month = _companion(main, pool, "month", notes) if kind == "day" and _is_day_of_month(main) else ""
     needs_year = kind in ("week", "month") or month or kind == "date"
-    year = _companion(main, pool, "year", log if kind != "date" else None) if needs_year else ""
+    year = _companion(main, pool, "year", notes if kind != "date" else None) if needs_year else ""
     if kind == "date" and not lacks_years(main):
         year = ""
     if kind in ("week", "month") and not year and not _has_years(main):
@@ -58,12 +58,12 @@ def choose_time(table: Table, options: Options, log: Log) -> TimeColumns:
     return TimeColumns("date" if month else kind, main.name, year, month, related)
 
 
-def _asked_columns(table: Table, asked: tuple[str, ...], log: Log) -> list[Column]:
+def _asked_columns(table: Table, asked: tuple[str, ...], notes: Notes) -> list[Column]:
     names = [part for name in asked for part in ([name] if table.find(name) else name.split(",")) if part.strip()]
-    columns = list(dict.fromkeys(table.require(name.strip(), log) for name in names or asked))
+    columns = list(dict.fromkeys(table.require(name.strip(), notes) for name in names or asked))
     is_part = [_is_years(column) or time_kind(column) == "month" for column in columns]
     if len(columns) > 3 or sum(is_part) < len(columns) - 1:
-        raise log.error("cases-time-columns", names=quoted(column.name for column in columns))
+        raise notes.error("cases-time-columns", names=quoted(column.name for column in columns))
     return columns
 
 
@@ -76,7 +76,7 @@ def _counts_of_week(column: Column) -> bool:
     """Beside the time, 'Sem.' or 'En la semana' may be the week's cases, whose numbers are not those of weeks."""
     if time_kind(column) != "week":
         return False
-    numbers = sorted({stamp.parts[0] for cell in column.sample() if (stamp := stamp_of(cell)).kind == "number"})
+    numbers = sorted({parsed.parts[0] for cell in column.sample() if (parsed := parse_time(cell)).kind == "number"})
     is_scattered = len(numbers) > 3 and numbers[-1] > 53 and np.median(np.diff(numbers)) > 1 and numbers[0] < 1000
     return bool(is_scattered) and not _ascends(column)
 
@@ -103,7 +103,7 @@ def _kind_when_asked(column: Column, main: Column, named: list[Column]) -> str:
     return time_kind(column) if time_kind(column) in ("month", "date", "day") else "day" if len(named) == 3 else "week"
 
 
-def _find_main(table: Table, kinds: dict[Column, str], log: Log) -> Column | None:
+def _find_main(table: Table, kinds: dict[Column, str], notes: Notes) -> Column | None:
     varied = {column: kind for column, kind in kinds.items() if _variety(column) > 1} or kinds
     of_kind = {kind: [column for column in varied if varied[column] == kind] for kind in set(varied.values())}
     dates, weeks = of_kind.get("date", []), of_kind.get("week", [])
@@ -118,9 +118,9 @@ def _find_main(table: Table, kinds: dict[Column, str], log: Log) -> Column | Non
     group = next(filter(None, (dates, days, weeks, *later)), [])
     if group and kinds[group[0]] == "year":  # weeks under a header that is not known must not be summed into years
         for column in filter(_may_be_weeks, table.columns):
-            raise log.error("cases-which-time", known=quoted([group[0].name, f"{group[0].name},{column.name}"]))
+            raise notes.error("cases-which-time", known=quoted([group[0].name, f"{group[0].name},{column.name}"]))
     if group:
-        return _one_of(group, log)
+        return _one_of(group, notes)
     if len(table.columns) == 1:
         return None
     for column in table.columns[:2]:
@@ -130,21 +130,21 @@ def _find_main(table: Table, kinds: dict[Column, str], log: Log) -> Column | Non
         )
         if not is_row_number and not is_other and _ascends(column):
             return column
-    raise log.error("cases-no-time", known=quoted(table.names, 40))
+    raise notes.error("cases-no-time", known=quoted(table.names, 40))
 
 
 def _dates_weeks(column: Column) -> bool:
     """Whether dates are whole weeks apart, as a week's first day is and a bulletin's day of issue may not be."""
-    stamps = [stamp_of(cell) for cell in column.sample()]
-    readings = (ordinals_of(stamps, order) for order in ("dmy", "mdy"))
+    times = [parse_time(cell) for cell in column.sample()]
+    readings = (ordinals_of(times, order) for order in ("dmy", "mdy"))
     known = [days[~np.isnan(days)] for days in readings]
     return any(
-        len(days) > 0.8 * len(stamps) and np.mean(np.diff(days) % 7 == 0) > 0.8 for days in known if len(days) > 1
+        len(days) > 0.8 * len(times) and np.mean(np.diff(days) % 7 == 0) > 0.8 for days in known if len(days) > 1
     )
 
 
 def _may_be_weeks(column: Column) -> bool:
-    numbers = {stamp.parts[0] for cell in column.cells[:60] if (stamp := stamp_of(cell)).kind == "number"}
+    numbers = {parsed.parts[0] for cell in column.cells[:60] if (parsed := parse_time(cell)).kind == "number"}
     is_run = (
         len(numbers) > 3 and numbers <= set(range(1, 54)) and sum(n + 1 in numbers for n in numbers) >= len(numbers) - 2
     )
@@ -152,11 +152,11 @@ def _may_be_weeks(column: Column) -> bool:
 
 
 def _variety(column: Column) -> int:
-    return int(np.count_nonzero(np.bincount(column.codes, column.map(_is_stamp))))
+    return int(np.count_nonzero(np.bincount(column.codes, column.map(_is_time))))
 
 
-def _is_stamp(cell: words.Cell) -> bool:
-    return bool(stamp_of(cell).kind)
+def _is_time(cell: words.Cell) -> bool:
+    return bool(parse_time(cell).kind)
 
 
 def _counts_on(day: Column, weeks: list[Column], months: list[Column]) -> bool:
@@ -168,19 +168,19 @@ def _counts_on(day: Column, weeks: list[Column], months: list[Column]) -> bool:
 
 
 def _is_day_of_month(column: Column) -> bool:
-    return all(stamp.parts[0] <= 31 for cell in column.cells if (stamp := stamp_of(cell)).kind == "number")
+    return all(parsed.parts[0] <= 31 for cell in column.cells if (parsed := parse_time(cell)).kind == "number")
 
 
 def lacks_years(column: Column) -> bool:
-    stamps = [stamp_of(cell) for cell in column.sample()]
-    bare = [s.kind == "named" or (s.kind == "date" and not s.parts[0]) or s.parts[2:] == (-1,) for s in stamps]
+    times = [parse_time(cell) for cell in column.sample()]
+    bare = [s.kind == "named" or (s.kind == "date" and not s.parts[0]) or s.parts[2:] == (-1,) for s in times]
     return 3 * sum(bare) > len(bare)
 
 
 def _ascends(column: Column) -> bool:
-    stamps = [stamp_of(cell) for cell in column.distinct()]
-    steps = np.diff([stamp.parts[0] for stamp in stamps if stamp.kind == "number"])
-    if len(steps) + 1 < 0.7 * len(stamps) or not len(steps):
+    times = [parse_time(cell) for cell in column.distinct()]
+    steps = np.diff([parsed.parts[0] for parsed in times if parsed.kind == "number"])
+    if len(steps) + 1 < 0.7 * len(times) or not len(steps):
         return False
     return bool((steps > 0).all() or (steps < 0).all() or len(set(np.diff(np.sort(np.cumsum([0, *steps]))))) == 1)
 
@@ -189,7 +189,7 @@ def _with(columns: list[Column], known: frozenset[str]) -> list[Column]:
     return [column for column in columns if column.words & known]
 
 
-def _one_of(group: list[Column], log: Log) -> Column:
+def _one_of(group: list[Column], notes: Notes) -> Column:
     """Columns that move together say the same thing. Among those that do not, the onset of illness is the time."""
     size = len(group[0].codes)
     together = group_numbers([column.codes for column in group], size).max() < min(len(c.cells) for c in group)
@@ -206,20 +206,20 @@ def _one_of(group: list[Column], log: Log) -> Column:
     plain = [column for column in group if fold(column.name) in words.DATE | words.WEEK | words.TIME | words.DAY]
     if len(plain) == 1:
         return plain[0]
-    raise log.error("cases-which-time", known=quoted(column.name for column in group))
+    raise notes.error("cases-which-time", known=quoted(column.name for column in group))
 
 
 def _has_years(column: Column) -> bool:
-    return stamp_of(column.sample()[0]).parts[:1] > (1000,)
+    return parse_time(column.sample()[0]).parts[:1] > (1000,)
 
 
-def _companion(main: Column, kinds: dict[Column, str], kind: str, log: Log | None) -> str:
+def _companion(main: Column, kinds: dict[Column, str], kind: str, notes: Notes | None) -> str:
     """The year or month column that goes with `main`, as 'ano_sintomas' goes with 'semana_sintomas'."""
     found = [column for column, own in kinds.items() if own == kind and column is not main]
     if kind == "year" and time_kind(main) in ("week", "month") and _has_years(main):
         return ""
     likeness = {column: len(column.words & main.words) for column in found}
     best = [column for column in found if likeness[column] == max(likeness.values())]
-    if log and len(best) > 1 and group_numbers([c.codes for c in best], len(main.codes)).max() >= len(best[0].cells):
-        raise log.error("cases-which-time", known=quoted(f"{column.name},{main.name}" for column in best))
+    if notes and len(best) > 1 and group_numbers([c.codes for c in best], len(main.codes)).max() >= len(best[0].cells):
+        raise notes.error("cases-which-time", known=quoted(f"{column.name},{main.name}" for column in best))
     return best[0].name if best else ""

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from workbench.cases.cells.table import Column, Log, Table
-from workbench.cases.cells.time_formats import Stamp, full_year, stamp_of
+from workbench.cases.cells.table import Column, Notes, Table
+from workbench.cases.cells.time_formats import ParsedTime, full_year, parse_time
 from workbench.cases.cells.words import text_of
 from workbench.cases.times.axis import date_of
 
@@ -22,17 +22,17 @@ def is_numeric_date(value: float) -> bool:
     )
 
 
-def _parts(stamp: Stamp, order: str) -> tuple[int, ...]:
+def _parts(parsed: ParsedTime, order: str) -> tuple[int, ...]:
     """Year, month and day; the year is 0 where none is written."""
-    numbers = tuple(map(int, stamp.parts))
-    if stamp.kind == "date":
+    numbers = tuple(map(int, parsed.parts))
+    if parsed.kind == "date":
         return numbers
-    if stamp.kind == "named":
+    if parsed.kind == "named":
         return 0, *numbers
-    if stamp.kind == "digits":
+    if parsed.kind == "digits":
         year, month, day = (numbers[order.index(part)] for part in "ymd")
         return full_year(year) if year >= 0 else 0, month, day
-    if stamp.kind == "number" and is_numeric_date(stamp.parts[0]):
+    if parsed.kind == "number" and is_numeric_date(parsed.parts[0]):
         if numbers[0] < 60_000:
             return date_of(_SPREADSHEET_ZERO + numbers[0]).timetuple()[:3]
         return numbers[0] // 10_000, numbers[0] // 100 % 100, numbers[0] % 100
@@ -46,29 +46,35 @@ def _ordinal(year: int, month: int, day: int) -> float:
         return math.nan
 
 
-def ordinals_of(stamps: Sequence[Stamp], order: str, year: int = 0) -> np.ndarray:
-    """Each stamp's day on the calendar, or NaN. `year` is for those that have none."""
-    parts = (_parts(stamp, order) for stamp in stamps)
+def ordinals_of(times: Sequence[ParsedTime], order: str, year: int = 0) -> np.ndarray:
+    """Each time's day on the calendar, or NaN. `year` is for those that have none."""
+    parts = (_parts(parsed, order) for parsed in times)
     return np.array([_ordinal(own or year, month, day) for own, month, day in parts], float)
 
 
 def read_dates(
-    table: Table, column: Column, order: str | None, years: np.ndarray | int | None, log: Log, *, quiet: bool = False
+    table: Table,
+    column: Column,
+    order: str | None,
+    years: np.ndarray | int | None,
+    notes: Notes,
+    *,
+    quiet: bool = False,
 ) -> tuple[np.ndarray, str | None]:
     """Each row's day, or NaN; and the order of day and month, if the column had a choice."""
-    stamps = [stamp_of(cell) for cell in column.cells]
-    if not quiet and any(stamp.kind == "digits" for stamp in stamps):
-        order = order or _find_order(table, column, stamps, log)
-        example = next(at for at, stamp in enumerate(stamps) if stamp.kind == "digits")
+    times = [parse_time(cell) for cell in column.cells]
+    if not quiet and any(parsed.kind == "digits" for parsed in times):
+        order = order or _find_order(table, column, times, notes)
+        example = next(at for at, parsed in enumerate(times) if parsed.kind == "digits")
         code = {"dmy": "cases-day-first", "mdy": "cases-month-first", "ymd": "cases-year-first"}[order]
-        log.add(code, text=text_of(column.cells[example]))
-    days = _unswapped(stamps, ordinals_of(stamps, order or "dmy"), log)[column.codes]
-    yearless = np.isnan(days) & ~np.isnan(ordinals_of(stamps, order or "dmy", _LEAP_YEAR))[column.codes]
+        notes.add(code, text=text_of(column.cells[example]))
+    days = _unswapped(times, ordinals_of(times, order or "dmy"), notes)[column.codes]
+    yearless = np.isnan(days) & ~np.isnan(ordinals_of(times, order or "dmy", _LEAP_YEAR))[column.codes]
     if yearless.any() and 2 * yearless.sum() > (~np.isnan(days)).sum():
         rows = np.flatnonzero(yearless)
         if years is None:
-            raise log.error("cases-date-without-year", table.lines[rows[0]], text=text_of(column[rows[0]]))
-        parts = np.array([_parts(stamps[code], order or "dmy")[1:] for code in column.codes[rows]])
+            raise notes.error("cases-date-without-year", table.lines[rows[0]], text=text_of(column[rows[0]]))
+        parts = np.array([_parts(times[code], order or "dmy")[1:] for code in column.codes[rows]])
         own = years[rows] if isinstance(years, np.ndarray) else years + _years_passed(parts[:, 0])
         days[rows] = [_ordinal(int(year), month, day) for year, (month, day) in zip(own, parts, strict=True)]
     return days, order
@@ -81,14 +87,14 @@ def _years_passed(months: np.ndarray) -> np.ndarray:
     return np.asarray(passed - passed.min())
 
 
-def _find_order(table: Table, column: Column, stamps: list[Stamp], log: Log) -> str:
-    readings = {order: ordinals_of(stamps, order, _LEAP_YEAR) for order in ("dmy", "mdy", "ymd")}
+def _find_order(table: Table, column: Column, times: list[ParsedTime], notes: Notes) -> str:
+    readings = {order: ordinals_of(times, order, _LEAP_YEAR) for order in ("dmy", "mdy", "ymd")}
     failures = {order: int(np.isnan(days).sum()) for order, days in readings.items()}
     possible = [order for order in readings if failures[order] == min(failures.values())]
     even = [order for order in possible if _evenly_spaced(readings[order])]
     if len(even) == 1:
         return even[0]
-    if min(failures["dmy"], failures["mdy"]) <= failures["ymd"] + len(stamps) // 4:
+    if min(failures["dmy"], failures["mdy"]) <= failures["ymd"] + len(times) // 4:
         # Two-digit years nearly always fit the rare year-first order too, so only a much shorter span speaks for it.
         possible = [order for order in ("dmy", "mdy") if failures[order] == min(failures["dmy"], failures["mdy"])]
         if failures["ymd"] <= failures[possible[0]] and _span(readings["ymd"]) < _span(readings[possible[0]]) / 3:
@@ -97,7 +103,7 @@ def _find_order(table: Table, column: Column, stamps: list[Stamp], log: Log) -> 
         one, other = (date_of(readings[order][code]) for order in (possible[0], possible[-1]))
         line = table.lines[np.argmax(column.codes == code)]
         details = {"one": one, "other": other, "first": possible[0], "second": possible[-1]}
-        raise log.error("cases-which-date-order", line, text=text_of(column.cells[code]), **details)
+        raise notes.error("cases-which-date-order", line, text=text_of(column.cells[code]), **details)
     return possible[0]
 
 
@@ -123,22 +129,22 @@ def month_numbers(days: np.ndarray) -> np.ndarray | None:
     return None
 
 
-def _unswapped(stamps: list[Stamp], days: np.ndarray, log: Log) -> np.ndarray:
+def _unswapped(times: list[ParsedTime], days: np.ndarray, notes: Notes) -> np.ndarray:
     """Given dates in a foreign order, a spreadsheet swaps those that it can and leaves the rest as text."""
-    real = [at for at, stamp in enumerate(stamps) if stamp.kind == "date" and not np.isnan(days[at])]
-    texts = [stamp for stamp in stamps if stamp.kind == "digits"]
+    real = [at for at, parsed in enumerate(times) if parsed.kind == "date" and not np.isnan(days[at])]
+    texts = [parsed for parsed in times if parsed.kind == "digits"]
     if (
         not (real and texts)
-        or any(stamps[at].parts[2] > 12 for at in real)
+        or any(times[at].parts[2] > 12 for at in real)
         or any(max(s.parts[:2]) <= 12 for s in texts)
     ):
         return days
     swapped = days.copy()
-    swapped[real] = [_ordinal(*(int(stamps[at].parts[part]) for part in (0, 2, 1))) for at in real]
+    swapped[real] = [_ordinal(*(int(times[at].parts[part]) for part in (0, 2, 1))) for at in real]
     if _unevenness(swapped) >= _unevenness(days):
         return days
     example = next(at for at in real if swapped[at] != days[at])
-    log.add("cases-swapped-dates", wrong=date_of(days[example]), right=date_of(swapped[example]))
+    notes.add("cases-swapped-dates", wrong=date_of(days[example]), right=date_of(swapped[example]))
     return swapped
 
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from workbench.cases.cells import words
 from workbench.cases.cells.numbers import is_missing
-from workbench.cases.cells.table import Column
-from workbench.cases.cells.time_formats import is_year_and_part, stamp_of, year_of
+from workbench.cases.cells.table import Column, remembered
+from workbench.cases.cells.time_formats import is_year_and_part, parse_time, year_of
 from workbench.cases.cells.words import fold, words_of
 from workbench.cases.tables.layout import SECTION
 from workbench.cases.times.dates import is_numeric_date
@@ -25,20 +25,18 @@ _KINDS = {"date": "date", "digits": "date", "week": "week", "month": "month", "d
 
 def time_kind(column: Column) -> str:
     """What kind of time a column holds, by its cells and then its header; '' for none."""
-    if "kind" not in column.memo:
-        column.memo["kind"] = _kind(column)
-    return str(column.memo["kind"])
+    return remembered(column.memo, "kind", lambda: _kind(column))
 
 
 def _kind(column: Column) -> str:
     cells = [cell for cell in column.sample() if not is_missing(cell) and not words.is_total(cell)]
-    stamps = [stamp for cell in cells if (stamp := stamp_of(cell)).kind]
-    if cells and all(year_of(cell) and not stamp_of(cell).kind for cell in cells):
+    times = [parsed for cell in cells if (parsed := parse_time(cell)).kind]
+    if cells and all(year_of(cell) and not parse_time(cell).kind for cell in cells):
         return "year"
-    if 2 * len(stamps) < len(cells) or not stamps:
+    if 2 * len(times) < len(cells) or not times:
         return ""
-    kind = Counter(stamp.kind for stamp in stamps).most_common(1)[0][0]
-    parts = [stamp.parts for stamp in stamps if stamp.kind == kind]
+    kind = Counter(parsed.kind for parsed in times).most_common(1)[0][0]
+    parts = [parsed.parts for parsed in times if parsed.kind == kind]
     if kind == "named":  # 'May 17' is a day if its month comes again with another number, and a year if not
         steps = [after[1] - before[1] for before, after in pairwise(parts) if before[0] == after[0]]
         return "date" if any(steps) else "month"
@@ -105,7 +103,7 @@ def _most(numbers: list[float], test: Callable[[float], bool]) -> bool:
 
 def unnamed_kind(column: Column) -> str:
     """Numbers under a header that says nothing are model time, unless they are plainly dates or weeks."""
-    numbers = [stamp.parts[0] for cell in column.sample() if (stamp := stamp_of(cell)).kind == "number"]
+    numbers = [parsed.parts[0] for cell in column.sample() if (parsed := parse_time(cell)).kind == "number"]
     if numbers and _most(numbers, is_year_and_part):
         return _week_or_month(column, [number % 100 for number in numbers])
     if len(numbers) > 3 and max(numbers) <= 53 and {(52, 1), (53, 1)} & set(pairwise(numbers)):

@@ -51,7 +51,7 @@ class Bands:
 
     def _edges(self, first: float, intervals: int) -> np.ndarray:
         """Counted on the data's own clock, where months differ in length."""
-        scale = self._timing.scale
+        scale = self._timing.conversion
         times = scale.times(scale.position(first) + self._timing.step / scale.factor * np.arange(intervals + 1))
         return first + (times - times[0])
 

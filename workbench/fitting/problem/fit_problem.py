@@ -1,12 +1,12 @@
 """The fit as a problem, made once and handed to a method. What cannot be fitted is refused here."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
+from workbench.cases.case_file import CaseSource
 from workbench.cases.reading import as_cases
-from workbench.cases.series.model_time import Timing
+from workbench.cases.series.model_time import ModelTimes
 from workbench.fitting.likelihoods import Likelihood, likelihood_named
 from workbench.fitting.problem.prediction import Predictor, Rows
 from workbench.fitting.problem.transform import ParameterTransform
@@ -27,15 +27,15 @@ class FitProblem:
     model: Model  # the user's; the predictor's own observes only what the series has columns for
     predictor: Predictor
     likelihood: Likelihood  # it holds the counts, column after column
-    timing: Timing
+    timing: ModelTimes
     labels: tuple[str, ...]  # the day or week of each count
     notes: tuple[Problem, ...]  # how the counts were read
 
     @classmethod
-    def of(cls, model: Model, cases: Any, noise: str) -> "FitProblem":
+    def of(cls, model: Model, cases: CaseSource, noise: str) -> "FitProblem":
         kind, series = likelihood_named(noise), as_cases(cases, list(model.observations))
         observations = {name: model.observations[name] for name in series.observed}
-        timing = series.timing(model.time_unit, levels=[is_level(expr) for expr in observations.values()])
+        timing = series.in_model_time(model.time_unit, levels=[is_level(expr) for expr in observations.values()])
         if kind.is_for_counts:
             series.require_whole_counts()
         columns, rows = np.nonzero(np.isfinite(timing.values).T)

@@ -133,7 +133,7 @@ def _ahead(fit: Fit, curve: Curve) -> Table:
         # A report is known by the interval that it closes, which on a calendar lies before its time.
         inside = (
             time
-            if curve.is_level or not fit.timing.scale.clock.unit
+            if curve.is_level or not fit.timing.conversion.axis.unit
             else float(curve.times[row - 1]) + 1e-6 * fit.timing.step
         )
         bands = [

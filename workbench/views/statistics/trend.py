@@ -83,7 +83,7 @@ def figure(trend: Trend) -> "Figure":
             bbox=box,
         )
     axes.margins(y=0.1)
-    axes.set_xlabel(tr("x, in intervals of {interval}", interval=Span(trend.cases.step, trend.cases.clock.unit)))
+    axes.set_xlabel(tr("x, in intervals of {interval}", interval=Span(trend.cases.step, trend.cases.axis.unit)))
     axes.set_ylabel(literal(trend.cases.columns[0]))
     axes.legend(frameon=False)
     return drawing

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from workbench.cases.cells.numbers import is_numeric
-from workbench.cases.cells.table import Column, Log, group_numbers, quoted, varies_within
+from workbench.cases.cells.table import Column, Notes, group_numbers, quoted, varies_within
 from workbench.cases.cells.words import label_of
 from workbench.cases.counts.totals.labels import (
     indented_rows,
@@ -37,7 +37,12 @@ class _Doubt:
 
 
 def rows_to_add(
-    labels: list[Column], times: np.ndarray, counts: np.ndarray, chosen: Collection[str], answer: str | None, log: Log
+    labels: list[Column],
+    times: np.ndarray,
+    counts: np.ndarray,
+    chosen: Collection[str],
+    answer: str | None,
+    notes: Notes,
 ) -> np.ndarray:
     """Which rows make up the whole, once each. `times` numbers each row's time from 0, and a blank count is NaN.
 
@@ -46,21 +51,21 @@ def rows_to_add(
     labels = [column for column in labels if np.ptp(column.keys())]
     if not labels:
         return np.ones(len(times), bool)
-    rows = _Rows(labels, times, counts, chosen, log)
+    rows = _Rows(labels, times, counts, chosen, notes)
     kept = rows.decide(answer)
     left_out = ~kept & ~rows.indented
     if (left_out & (rows.repeats > 0)).any():
-        log.add("cases-nameless-totals")
+        notes.add("cases-nameless-totals")
     if names := names_of(rows.texts or labels, left_out & (rows.repeats == 0) & rows.totals):
-        log.add("cases-totals-left-out", names=quoted(names, 5))
+        notes.add("cases-totals-left-out", names=quoted(names, 5))
     return kept
 
 
 class _Rows:
     def __init__(
-        self, labels: list[Column], times: np.ndarray, counts: np.ndarray, chosen: Collection[str], log: Log
+        self, labels: list[Column], times: np.ndarray, counts: np.ndarray, chosen: Collection[str], notes: Notes
     ) -> None:
-        self.labels, self.times, self.log = labels, times, log
+        self.labels, self.times, self.notes = labels, times, notes
         self.counts, self.known = np.nan_to_num(counts), ~np.isnan(counts)
         self.texts = [column for column in labels if not is_numeric(column)]
         self.repeats = repeat_numbers(labels, times)
@@ -70,7 +75,7 @@ class _Rows:
         self.kept = ~self._any(column.map(is_no_sum) for column in self.marks)
         self.indented = np.zeros(len(times), bool)
         for column in self.texts:
-            self.indented |= indented_rows(column, self.counts, ~self.marked & ~self.indented, log)
+            self.indented |= indented_rows(column, self.counts, ~self.marked & ~self.indented, notes)
         self.kept &= ~self.indented
         self.totals = self.marked.copy()
         self.covered = np.zeros(len(times), bool)  # parts of a total that was left out
@@ -252,11 +257,11 @@ class _Rows:
             if answer is None and (is_rival or (is_short and (self.scattered or loose.any()))):
                 self._ask(self.top, parts, "cases-total-or-rest")
             if loose.any():
-                self.log.add("cases-outside-totals", names=quoted(names_of(self.texts or self.labels, loose), 5))
+                self.notes.add("cases-outside-totals", names=quoted(names_of(self.texts or self.labels, loose), 5))
         if is_short and self.scattered and answer is None:
             self._ask(self.scattered, parts, "cases-total-or-rest")
         for twin in self.twins[:1]:
-            self.log.add("cases-equal-rows", value=names_of(twin.columns, twin.rows)[0])
+            self.notes.add("cases-equal-rows", value=names_of(twin.columns, twin.rows)[0])
         # Where each case is in a town and in a region, every sum is even.
         if self.views and not self.twins and answer is None and (cells % 1 == 0).all() and 0 < cells.max() < 1e12:
             factor = int(np.gcd.reduce(whole.astype(np.int64)) // np.gcd.reduce(cells.astype(np.int64)))
@@ -266,7 +271,7 @@ class _Rows:
                 and len(np.unique(whole[whole > 0])) * np.log2(factor) >= needed
                 and not self._has_one_shape(parts)
             ):
-                raise self.log.error("cases-counted-again", factor=factor, column=self.labels[-1].name)
+                raise self.notes.error("cases-counted-again", factor=factor, column=self.labels[-1].name)
 
     def _largest(self, view: list[Column], parts: np.ndarray) -> _Doubt | None:
         groups = self._groups(view, parts)
@@ -283,10 +288,10 @@ class _Rows:
     def _use(self, total: np.ndarray, parts: np.ndarray) -> np.ndarray:
         name = names_of(self.texts or self.labels, total)[0]
         if parts is total:
-            self.log.add("cases-whole-row-used", value=name)
+            self.notes.add("cases-whole-row-used", value=name)
         else:
             sums = {"total": f"{self.counts[total].sum():.10g}", "parts": f"{self.counts[parts].sum():.10g}"}
-            self.log.add("cases-total-row-used", value=name, **sums)
+            self.notes.add("cases-total-row-used", value=name, **sums)
         self.totals &= ~total
         return total
 
@@ -300,5 +305,5 @@ class _Rows:
             "rest": f"{rest[time]:.10g}",
         }
         if self.repeats[row] and doubt.columns is self.labels:  # no --where picks it out
-            raise self.log.error("cases-maybe-nameless-total", **details)
-        raise self.log.error(code, where=options, **details)
+            raise self.notes.error("cases-maybe-nameless-total", **details)
+        raise self.notes.error(code, where=options, **details)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from workbench.cases.cells.table import Column, Log, group_numbers, quoted
+from workbench.cases.cells.table import Column, Notes, group_numbers, quoted
 from workbench.cases.cells.words import Cell, fold, indentation, is_total, label_of
 
 _MOST_PLACES = 6000
@@ -67,7 +67,7 @@ def names_of(columns: list[Column], rows: np.ndarray) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def indented_rows(column: Column, counts: np.ndarray, kept: np.ndarray, log: Log) -> np.ndarray:
+def indented_rows(column: Column, counts: np.ndarray, kept: np.ndarray, notes: Notes) -> np.ndarray:
     """Rows that are set in under the row that includes them."""
     depths = column.map(indentation, int)
     inner = kept & (depths > depths[kept].min() + 1)
@@ -76,9 +76,9 @@ def indented_rows(column: Column, counts: np.ndarray, kept: np.ndarray, log: Log
     outer = counts[kept & ~inner].sum()
     next_level = counts[inner & (depths == depths[inner].min())].sum()
     if 0.5 * outer <= next_level <= 1.05 * outer:
-        log.add("cases-indented", column=column.name, names=quoted(names_of([column], inner), 3))
+        notes.add("cases-indented", column=column.name, names=quoted(names_of([column], inner), 3))
         return inner
-    log.add("cases-indented-added", column=column.name, names=quoted(names_of([column], inner), 3))
+    notes.add("cases-indented-added", column=column.name, names=quoted(names_of([column], inner), 3))
     return np.zeros(len(kept), bool)
 
 
