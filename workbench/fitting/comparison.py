@@ -128,9 +128,10 @@ def compare(
     problems: dict[str, Fit | FitProblem] = {}
     for name, (model, kind) in entries.items():
         with _naming(name):
-            problems[name] = (
-                model if isinstance(model, Fit) else FitProblem.of(model_to_fit(model, observe=observe), cases, kind)
-            )
+            if isinstance(model, Fit):
+                problems[name] = model
+            elif cases is not None:
+                problems[name] = FitProblem.of(model_to_fit(model, observe=observe), cases, kind)
     _require_same_counts({name: _counts(one.timing) for name, one in problems.items()})
     fits = {}
     for name, one in problems.items():

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from workbench.analysis.equilibria.equilibria import equilibria
 from workbench.analysis.equilibria.results import Equilibria

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import zip_longest
@@ -54,7 +54,7 @@ def read_sheet(content: bytes, name: str, notes: Notes) -> Table:
 
 
 def _rows(
-    rows: Iterable[list[object]], margin: int, broken: dict[tuple[int, int], str]
+    rows: Iterable[Sequence[object]], margin: int, broken: dict[tuple[int, int], str]
 ) -> Iterator[tuple[int, list[object]]]:
     """The rows that hold something. The reader's start at the top of the sheet, but at its first column in use."""
     by_row: dict[int, dict[int, str]] = {}
