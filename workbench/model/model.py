@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
 
 from workbench.model.expression import Expr, Number, add, names, references, scale, substitute
 from workbench.model.functions import evaluate
@@ -236,7 +235,7 @@ class Model(Displayed):
         return self.following({"time", *self.starts})
 
 
-def _number(name: str, value: Any) -> Expr:
+def _number(name: str, value: float | str) -> Expr:
     try:
         number = float(value)
     except (TypeError, ValueError, OverflowError):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
 
 import sympy
 
@@ -11,7 +10,7 @@ from workbench.model.functions import FUNCTIONS
 
 _RELATIONS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "==": sympy.Eq, "!=": sympy.Ne}
 _LOGIC = {"and": sympy.And, "or": sympy.Or, "not": sympy.Not}
-_TO_SYMPY: dict[str, Callable[..., Any]] = {
+_TO_SYMPY: dict[str, Callable[..., sympy.Expr]] = {
     "+": sympy.Add,
     "*": sympy.Mul,
     "-": lambda x: -x,
@@ -24,17 +23,17 @@ _TO_SYMPY: dict[str, Callable[..., Any]] = {
 _FROM_SYMPY = {kind: name for name, kind in (_TO_SYMPY | _RELATIONS | _LOGIC).items() if isinstance(kind, type)}
 
 
-def symbol(key: str) -> Any:
+def symbol(key: str) -> sympy.Symbol:
     """The SymPy symbol of a reference: `k`, `time` or `I(0)`."""
     return sympy.Symbol(key, real=True)
 
 
-def exact(value: float) -> Any:
+def exact(value: float) -> sympy.Rational:
     """A number as the decimal that the user typed, so that 0.1 is 1/10."""
     return sympy.Rational(*Fraction(repr(float(value))).as_integer_ratio())
 
 
-def to_sympy(expr: Expr) -> Any:
+def to_sympy(expr: Expr) -> sympy.Expr:
     if isinstance(expr, Number):
         return exact(expr.value)
     if not isinstance(expr, Call):
@@ -51,7 +50,7 @@ def to_sympy(expr: Expr) -> Any:
     return _TO_SYMPY[expr.function](*args)
 
 
-def _condition(expr: Expr) -> Any:
+def _condition(expr: Expr) -> sympy.Basic:
     if isinstance(expr, Call) and expr.function in _RELATIONS:
         return _RELATIONS[expr.function](*map(to_sympy, expr.args))
     if isinstance(expr, Call) and expr.function in _LOGIC:
@@ -59,7 +58,7 @@ def _condition(expr: Expr) -> Any:
     return sympy.Ne(to_sympy(expr), 0)
 
 
-def from_sympy(term: Any) -> Expr:
+def from_sympy(term: sympy.Expr) -> Expr:
     """The tree of a SymPy expression. Raises `NotImplementedError` for what a reaction file cannot say."""
     if term.is_Symbol:
         return Start(term.name[:-3]) if term.name.endswith("(0)") else Symbol(term.name)
@@ -83,7 +82,7 @@ def from_sympy(term: Any) -> Expr:
     raise NotImplementedError(term.func)
 
 
-def _product(term: Any) -> Expr:
+def _product(term: sympy.Expr) -> Expr:
     coefficient, rest = term.as_coeff_Mul()
     size = abs(coefficient)
     numerator, denominator = (size.p, size.q) if size.is_Rational else (size, 1)

@@ -16,7 +16,6 @@ from workbench.papers.findings import (
     Quantity,
     amounts_at,
     curves,
-    equal,
     formula,
     judged,
     ours_only,
@@ -66,7 +65,7 @@ def _compared(model: Model, state: State, relations: Mapping[str, str], constant
 
 
 def _broken(quantities: list[Quantity]) -> list[Quantity]:
-    return [one for one in quantities if not equal(one.printed, one.computed)]
+    return [one for one in quantities if not one.is_equal]
 
 
 def _relations(

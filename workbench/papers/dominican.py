@@ -1,12 +1,11 @@
 """Florentino Lorenzo: the SIR model, and polynomial trends of Zika and chikungunya in the Dominican Republic."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
 from workbench.analysis.reproduction.r0 import r0
-from workbench.model.arrays import vectorize
+from workbench.model.arrays import Floats, vectorize
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.papers.findings import (
@@ -70,7 +69,7 @@ def _closed_forms(model: Model, printed: Printed) -> Finding:
         "closed-forms",
         tr("Peak, final size and phase curves"),
         quantities,
-        all(equal(one.printed, one.computed) for one in quantities),
+        all(one.is_equal for one in quantities),
         if_so=tr("The printed formulas give what our simulation gives, with the library's values."),
     )
 
@@ -135,8 +134,9 @@ def _maxima(key: str, disease: str, printed: Printed) -> Finding:
     )
 
 
-def _polynomial(printed: Printed, weeks: Any, coefficients: str = "coefficients") -> Any:
-    return sum(value * weeks**power for power, value in zip(printed["powers"], printed[coefficients], strict=True))
+def _polynomial(printed: Printed, weeks: Floats, coefficients: str = "coefficients") -> Floats:
+    terms = zip(printed["powers"], printed[coefficients], strict=True)
+    return sum((value * weeks**power for power, value in terms), np.zeros_like(weeks))
 
 
 def _last_sign(printed: Printed) -> Finding:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any
+from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from workbench.analysis.equilibria.results import Equilibria, Equilibrium
 from workbench.analysis.simulation.scan import scan
@@ -13,11 +14,13 @@ from workbench.engine.simulator import Simulator
 from workbench.language.reader import read_expression
 from workbench.model.expression import Expr, substitute
 from workbench.model.model import Model
+from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.blocks import number
 from workbench.views.output.charts import Chart
 
-Printed = Mapping[str, Any]  # a paper's part of printed.toml
+Printed = Json  # a paper's part of printed.toml
+Verdict = Literal["agrees", "differs", "misprint", "no-check", "not-printed"]
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,10 @@ class Quantity:
     printed: str | float | None
     computed: str | float
 
+    @property
+    def is_equal(self) -> bool:
+        return self.printed is not None and equal(self.printed, self.computed)
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -36,7 +43,7 @@ class Finding:
     key: str
     subject: str
     quantities: tuple[Quantity, ...]
-    verdict: str
+    verdict: Verdict
     reason: str
 
 
@@ -60,7 +67,7 @@ def judged(
     misprint: bool = False,
 ) -> Finding:
     """A finding whose verdict and reason follow from the comparison just made."""
-    verdict = "agrees" if agrees else "misprint" if misprint else "differs"
+    verdict: Verdict = "agrees" if agrees else "misprint" if misprint else "differs"
     if agrees:
         reason = if_so or tr("The same to the digits printed.")
     else:
@@ -79,7 +86,7 @@ def rounds_to(printed: str, value: float, *, slack: float = 0.0) -> bool:
     return bool(abs(value - float(printed)) <= last_digit / 2 + slack * abs(value))
 
 
-def equal(first: Any, second: Any) -> bool:
+def equal(first: ArrayLike, second: ArrayLike) -> bool:
     """Whether two computations of the same numbers agree as closely as the solvers allow."""
     return bool(np.allclose(first, second, rtol=1e-6, atol=1e-14))
 

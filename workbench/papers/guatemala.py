@@ -73,7 +73,7 @@ def _formulas(model: Model, states: dict[str, Equilibrium], printed: Printed) ->
     for label, text, ours, value in [*compared, ("(18) R0", printed["r0_formula"], derived.formula, derived.r0)]:
         theirs = formula(text, model, {"R0": printed["r0_formula"]})
         quantities.append(Quantity(label, evaluate(theirs, model.values), value))
-        if not equal(quantities[-1].printed, value) or (ours and not same_formula(theirs, formula(ours, model), model)):
+        if not quantities[-1].is_equal or (ours and not same_formula(theirs, formula(ours, model), model)):
             wrong.append(label)
     symbolic = derived.formula and all(ours for _, _, ours, _ in compared)
     return judged(

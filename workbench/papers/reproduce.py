@@ -3,19 +3,16 @@
 import tomllib
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
+from workbench.analysis.tables import Columns, Tabulated, by_column
 from workbench.exchange.loading import load
 from workbench.papers import chikungunya, dengue, dominican, guatemala, honduras
 from workbench.papers.findings import Paper
 from workbench.support.bundled import library_models
 from workbench.support.errors import closest, error, listed
 from workbench.support.progress import report_progress
-from workbench.support.results import Displayed, Json, as_json
+from workbench.support.results import Json, as_json
 from workbench.support.translation import tr
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 # Each paper goes by the name of its model in the library.
 _PAPERS = {
@@ -28,15 +25,15 @@ _PAPERS = {
 
 
 @dataclass(frozen=True)
-class Reproduced(Displayed):
-    """Worded in the language that was current when it was computed."""
+class Reproduced(Tabulated):
+    """The findings of each of the `papers`, worded in the language that was current when they were computed."""
 
     _view = "papers"
 
     papers: tuple[Paper, ...]
 
     @property
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         rows = [
             (paper.name, found.key, one.name, one.printed, one.computed, found.verdict, found.reason)
             for paper in self.papers
@@ -44,13 +41,7 @@ class Reproduced(Displayed):
             for one in found.quantities
         ]
         headings = ("paper", "finding", "quantity", "printed", "computed", "verdict", "reason")
-        return dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True))
-
-    @property
-    def table(self) -> "pd.DataFrame":
-        import pandas as pd
-
-        return pd.DataFrame(self.columns)
+        return by_column(headings, rows)
 
     def to_dict(self) -> Json:
         papers = [
@@ -62,7 +53,12 @@ class Reproduced(Displayed):
 
 
 def reproduce(paper: str | None = None) -> Reproduced:
-    """Compute what a paper prints, and judge the printed values. With no name, all five."""
+    """Compute what a paper prints, and judge the printed values.
+
+    A `paper` goes by the name of its model in the library: `chikungunya`, `chikungunya_guatemala`, `zika_honduras`,
+    `dengue` or `sir`. With no name, all five are done. Each finding has the printed and computed quantities, a verdict
+    and its reason.
+    """
     if paper is not None and paper not in _PAPERS:
         raise error("unknown-paper", name=paper, suggestion=closest(paper, _PAPERS), known=listed(_PAPERS))
     everything = tomllib.loads(Path(__file__).with_name("printed.toml").read_text(encoding="utf-8"))

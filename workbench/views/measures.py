@@ -1,7 +1,7 @@
 """Words and axis labels that scans, sensitivities, bifurcations and phase planes share."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING
 
 from workbench.analysis.network.dimensions import time_powers
 from workbench.analysis.reproduction.hosts import find_hosts
@@ -10,6 +10,10 @@ from workbench.support.errors import Problem, listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, number
 from workbench.views.output.figures import literal, unit_plural
+
+if TYPE_CHECKING:
+    from matplotlib.axis import XAxis, YAxis
+    from matplotlib.figure import Figure
 
 _LONGEST_NAME = 28
 
@@ -54,7 +58,7 @@ def parameter_label(key: str, model: Model) -> str:
     return literal(f"{key} ({rates[model.time_unit] if power < 0 else unit_plural(model.time_unit)})")
 
 
-def make_logarithmic(axis: Any) -> None:
+def make_logarithmic(axis: "XAxis | YAxis") -> None:
     """With plain numbers, and some between the powers of ten where there are few of those."""
     from matplotlib.ticker import FuncFormatter
 
@@ -68,7 +72,7 @@ def make_logarithmic(axis: Any) -> None:
     axis.set_minor_formatter(FuncFormatter(between))
 
 
-def footnote(drawing: Any, text: str) -> None:
+def footnote(drawing: "Figure", text: str) -> None:
     drawing.supxlabel(text, fontsize="small", color="#56616d")
 
 

@@ -1,7 +1,9 @@
 """R0 in words, formulas, tables and plots."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from workbench.analysis.reproduction.effective import effective_numbers
 from workbench.analysis.reproduction.results import Reproduction
@@ -12,9 +14,10 @@ from workbench.views.matrices import equation, matrix, remarks
 from workbench.views.output.figures import COLOURS, literal, new_figure, time_label, unit_plural
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-Series = tuple[Any, Any]
+Series = tuple[np.ndarray, np.ndarray]
 _LARGEST_MATRIX = 12
 _MOST_BARS = 16
 _MOST_ROWS = 40
@@ -66,8 +69,8 @@ def _meaning(result: Reproduction) -> str:
     return tr("R0 is below 1: a few cases brought into the disease-free state die out.")
 
 
-def _quantities(result: Reproduction) -> list[list[Any]]:
-    rows: list[list[Any]] = [
+def _quantities(result: Reproduction) -> list[list[object]]:
+    rows: list[list[object]] = [
         [tr("R0, per full cycle of transmission"), result.r0],
         [tr("The same number at the starting state"), result.r_start],
         [tr("Spectral radius, per generation"), result.spectral_radius],
@@ -161,7 +164,7 @@ def _series(result: Reproduction) -> Series | None:
         return None
 
 
-def _draw_elasticities(axes: Any, result: Reproduction) -> None:
+def _draw_elasticities(axes: "Axes", result: Reproduction) -> None:
     shown = [influence for influence in result.influences if abs(influence.elasticity) > 0][:_MOST_BARS]
     sizes = [influence.elasticity for influence in shown]
     bars = axes.barh(range(len(shown)), sizes, 0.65, color=[COLOURS[size > 0] for size in sizes])
@@ -176,7 +179,7 @@ def _draw_elasticities(axes: Any, result: Reproduction) -> None:
     axes.grid(visible=False, axis="y")
 
 
-def _draw_effective(axes: Any, result: Reproduction, times: Any, numbers: Any) -> None:
+def _draw_effective(axes: "Axes", result: Reproduction, times: np.ndarray, numbers: np.ndarray) -> None:
     axes.plot(times, numbers, color=COLOURS[0], linewidth=2, clip_on=False, zorder=3)
     axes.axhline(1, color="#52606d", linestyle="--", linewidth=1, label=tr("Threshold: 1"))
     top = max((value for value in numbers if math.isfinite(value)), default=1)

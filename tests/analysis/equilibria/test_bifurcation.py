@@ -21,9 +21,9 @@ def test_sis_has_a_forward_threshold_and_its_endemic_branch():
     found = wb.bifurcation("sis", "beta=0..1")
     assert marks(found) == [("threshold", 0.25)]
     assert (found.special_points[0].direction, found.special_points[0].r0) == ("forward", pytest.approx(1))
-    healthy, endemic = found.branches
-    assert (healthy.kind, endemic.kind) == ("disease-free", "endemic")
-    assert all(point.stable == (point.value < 0.25) for point in healthy.points if abs(point.value - 0.25) > 1e-9)
+    disease_free, endemic = found.branches
+    assert (disease_free.kind, endemic.kind) == ("disease-free", "endemic")
+    assert all(point.stable == (point.value < 0.25) for point in disease_free.points if abs(point.value - 0.25) > 1e-9)
     assert [point.shown for point in endemic.points] == pytest.approx(
         [1000 * (1 - 0.25 / point.value) for point in endemic.points], abs=1e-6
     )

@@ -38,8 +38,8 @@ def as_sympy(text, result):
 
 
 def test_the_guatemala_papers_equilibria_are_derived(guatemala):
-    healthy, endemic = guatemala.equilibria
-    assert healthy.formula == {"Sh": "nu_h/mu_h", "Ih": "0", "Rh": "0", "Sm": "nu_m/mu_m", "Im": "0"}
+    disease_free, endemic = guatemala.equilibria
+    assert disease_free.formula == {"Sh": "nu_h/mu_h", "Ih": "0", "Rh": "0", "Sm": "nu_m/mu_m", "Im": "0"}
     excess = "(beta_mh*beta_hm*nu_m*nu_h - mu_h*mu_m^2*(gamma_h + mu_h))"
     printed = {  # its (12) to (15)
         "Sh": "(mu_m^2*(gamma_h + mu_h) + mu_m*nu_h*beta_mh)/(beta_mh*(mu_h*mu_m + beta_hm*nu_m))",
@@ -79,9 +79,9 @@ def test_towns_below_the_threshold_have_only_the_disease_free_state(town):
 def test_honduras():
     result = equilibria("zika_honduras")
     assert verdicts(result) == [("disease-free", False, "saddle"), ("endemic", True, "node")]
-    healthy, endemic = result.equilibria
+    disease_free, endemic = result.equilibria
     assert endemic.state == pytest.approx({"X": 3854.907, "Y": 11850.362}, abs=5e-4)
-    assert healthy.eigenvalues == pytest.approx([0.026600, -0.202791], abs=1e-6)
+    assert disease_free.eigenvalues == pytest.approx([0.026600, -0.202791], abs=1e-6)
     assert endemic.eigenvalues == pytest.approx([-0.021154, -0.255008], abs=1e-6)
     assert (endemic.jacobian.trace(), np.linalg.det(endemic.jacobian)) == pytest.approx((-0.276161, 0.0053943), 1e-5)
 

@@ -4,7 +4,7 @@ import sympy
 
 from tests.analysis.textbook import KNOWN, SIR, model
 from workbench.analysis.network.conservation import conserved_totals
-from workbench.analysis.network.ode_system import System
+from workbench.analysis.network.ode_system import OdeSystem
 from workbench.model.expression import substitute
 from workbench.model.symbolic import symbol, to_sympy
 
@@ -15,7 +15,7 @@ def test_rates_and_jacobian_agree_with_sympy():
         " | T = A + k*B | k = 0.3 | A = 1 | B = 1"
     )
     rates = sympy.Matrix([to_sympy(substitute(rate, built.dynamic_definitions)) for rate in built.derivatives.values()])
-    system, states = System(built), np.array([[0.5, 2.0], [1.5, 0.7]])
+    system, states = OdeSystem(built), np.array([[0.5, 2.0], [1.5, 0.7]])
     values = system.values_with({"k": 0.8})
     for column, (a, b) in enumerate(states.T):
         at = {symbol("A"): a, symbol("B"): b, symbol("k"): 0.8}

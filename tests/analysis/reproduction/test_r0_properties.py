@@ -18,9 +18,9 @@ def test_r0_is_above_one_exactly_when_the_infection_grows(seed):
     built = parse(epidemic.text())
     number = r0_value(built)
     simulator = Simulator(built, absolute_tolerance=(1e-40, 1e-25))
-    healthy = dict(zip(built.species, simulator.run([5000])[0].clip(0), strict=True))
+    disease_free = dict(zip(built.species, simulator.run([5000])[0].clip(0), strict=True))
     rows = [built.species.index(name) for name in epidemic.infected]
-    seeded = simulator.run(np.arange(10, 401, 10), healthy | dict.fromkeys(epidemic.infected, 1e-20))[:, rows].sum(
+    seeded = simulator.run(np.arange(10, 401, 10), disease_free | dict.fromkeys(epidemic.infected, 1e-20))[:, rows].sum(
         axis=1
     )
     grows = seeded[-1] > max(seeded[-10], 1e-30) or seeded.max() > 1e-12  # or it has already run its course

@@ -24,8 +24,8 @@ def growth_of_a_few(built, infected):
     inflow = rates(np.zeros(size))
     linear = np.array([rates(unit) - inflow for unit in np.eye(size)]).T * ~ill
     joined = np.block([[linear, inflow[:, None]], [np.zeros(size + 1)]])
-    healthy = (expm(joined * 1e4) @ [*built.starting_values.values(), 1])[:-1] * ~ill
-    slopes = np.array([rates(healthy + 1e-6 * unit)[ill] / 1e-6 for unit in np.eye(size)[ill]])
+    disease_free = (expm(joined * 1e4) @ [*built.starting_values.values(), 1])[:-1] * ~ill
+    slopes = np.array([rates(disease_free + 1e-6 * unit)[ill] / 1e-6 for unit in np.eye(size)[ill]])
     return np.linalg.eigvals(slopes).real.max()
 
 
@@ -45,7 +45,7 @@ def test_one_r0_in_every_typing_and_above_one_exactly_when_the_infection_grows(s
     for typing, built in zip(TYPINGS[1:], equations, strict=True):
         invasion = Invasion(built)
         assert set(invasion.infection.species) == set(epidemic.infected), typing
-        number = invasion.outset(invasion.values).r0
+        number = invasion.linearize(invasion.values).r0
         if is_open(epidemic, typing, built):
             assert (number > 1) == (expected > 1), typing
             assert [note.code for note in r0_warnings(built)] == ["r0-split-open"], typing

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import sympy
+from sympy.polys.rings import PolyElement
 
 from workbench.analysis.algebra.elimination import Branch, Eliminator, UndecidedError, polynomials
 from workbench.analysis.algebra.symbols import species_symbols, tidy, value_of
 
-Formulas = dict[str, Any]
+Formulas = dict[str, sympy.Expr]
 
 
-def closed_form(equations: list[Any], unknowns: Sequence[str], values: Mapping[str, float]) -> Formulas | None:
+def closed_form(equations: list[sympy.Expr], unknowns: Sequence[str], values: Mapping[str, float]) -> Formulas | None:
     """`values` has the constants, and the solution. None if it takes more than a quadratic."""
     if not unknowns:
         return None if any(equations) else {}
@@ -28,7 +28,7 @@ def closed_form(equations: list[Any], unknowns: Sequence[str], values: Mapping[s
     return None
 
 
-def _vanishes(polynomial: Any, at: list[float]) -> bool:
+def _vanishes(polynomial: PolyElement, at: list[float]) -> bool:
     terms = [
         float(coefficient) * math.prod(value**power for value, power in zip(at, powers, strict=True) if power)
         for powers, coefficient in polynomial.iterterms()
@@ -36,7 +36,7 @@ def _vanishes(polynomial: Any, at: list[float]) -> bool:
     return abs(sum(terms)) <= 1e-8 * sum(map(abs, terms))
 
 
-def _agrees(formula: Any, number: float, values: Mapping[str, float]) -> bool:
+def _agrees(formula: sympy.Expr, number: float, values: Mapping[str, float]) -> bool:
     return math.isclose(value_of(formula, values), number, rel_tol=1e-6)
 
 
@@ -52,7 +52,7 @@ def _formulas(branch: Branch, values: Mapping[str, float]) -> Formulas | None:
     return {x.name: tidy(formula).xreplace(roots) for x, formula in known.items()}
 
 
-def _root(polynomial: Any, x: Any, values: Mapping[str, float]) -> Any:
+def _root(polynomial: PolyElement, x: PolyElement, values: Mapping[str, float]) -> sympy.Expr | None:
     if polynomial.degree(x) != 2:
         return None
     c, b, a = (tidy(polynomial.clear_denoms()[1].coeff_wrt(x, power).as_expr()) for power in range(3))

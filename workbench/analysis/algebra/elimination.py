@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import sympy
-from sympy.polys.rings import sring
+from sympy.polys.rings import PolyElement, sring
 
-Polynomial = Any
+Steps = tuple[tuple[PolyElement, PolyElement, PolyElement], ...]
 
 
 class UndecidedError(Exception):
@@ -18,11 +17,13 @@ class UndecidedError(Exception):
 class Branch:
     """Each of `roots` is a polynomial in one unknown. Each step (x, top, bottom) gives x from the later unknowns."""
 
-    steps: tuple[tuple[Polynomial, Polynomial, Polynomial], ...]
-    roots: dict[Polynomial, Polynomial]
+    steps: Steps
+    roots: dict[PolyElement, PolyElement]
 
 
-def polynomials(equations: Sequence[Any], unknowns: Sequence[Any]) -> tuple[list[Polynomial], list[Polynomial]]:
+def polynomials(
+    equations: Sequence[sympy.Expr], unknowns: Sequence[sympy.Expr]
+) -> tuple[list[PolyElement], list[PolyElement]]:
     """The numerators of the equations, and the unknowns, in one ring."""
     numerators = [sympy.together(equation).as_numer_denom()[0] for equation in equations]
     if any(top.has(sympy.nan, sympy.zoo, sympy.oo) or not top.is_polynomial(*unknowns) for top in numerators):
@@ -38,12 +39,14 @@ def polynomials(equations: Sequence[Any], unknowns: Sequence[Any]) -> tuple[list
 class Eliminator:
     """`may_vanish` says which polynomials can be zero at the solutions that are wanted."""
 
-    may_vanish: Callable[[Polynomial], bool]
+    may_vanish: Callable[[PolyElement], bool]
 
-    def branches(self, equations: list[Polynomial], unknowns: list[Polynomial]) -> Iterator[Branch]:
+    def branches(self, equations: list[PolyElement], unknowns: list[PolyElement]) -> Iterator[Branch]:
         return self._solve([], equations, unknowns, ())
 
-    def _solve(self, ready: list[Any], fresh: list[Any], unknowns: list[Any], steps: Any) -> Iterator[Branch]:
+    def _solve(
+        self, ready: list[PolyElement], fresh: list[PolyElement], unknowns: list[PolyElement], steps: Steps
+    ) -> Iterator[Branch]:
         """`ready` equations are known not to factor."""
         ready = list(ready)
         fresh = sorted(filter(None, fresh), key=len)
@@ -62,13 +65,24 @@ class Eliminator:
         else:
             yield from self._nonlinear(ready, unknowns, steps)
 
-    def _cost(self, equation: Polynomial, x: Polynomial, unknowns: list[Polynomial]) -> tuple[int, ...]:
-        slope = equation.diff(x)
+    def _cost(self, equation: PolyElement, x: PolyElement, unknowns: list[PolyElement]) -> tuple[int, ...]:
+        coefficient = equation.diff(x)
         involved = _involved(equation, unknowns)
-        return self.may_vanish(slope), len(_involved(slope, unknowns)) > 0, len(involved), len(slope), len(equation)
+        return (
+            self.may_vanish(coefficient),
+            len(_involved(coefficient, unknowns)) > 0,
+            len(involved),
+            len(coefficient),
+            len(equation),
+        )
 
     def _substituted(
-        self, equation: Any, x: Any, others: list[Any], unknowns: list[Any], steps: Any
+        self,
+        equation: PolyElement,
+        x: PolyElement,
+        others: list[PolyElement],
+        unknowns: list[PolyElement],
+        steps: Steps,
     ) -> Iterator[Branch]:
         bottom = equation.diff(x)
         top = bottom * x - equation
@@ -78,7 +92,7 @@ class Eliminator:
         if self.may_vanish(bottom):
             yield from self._solve(others, [top, bottom], unknowns, steps)
 
-    def _nonlinear(self, equations: list[Any], unknowns: list[Any], steps: Any) -> Iterator[Branch]:
+    def _nonlinear(self, equations: list[PolyElement], unknowns: list[PolyElement], steps: Steps) -> Iterator[Branch]:
         involved = [_involved(equation, unknowns) for equation in equations]
         if all(len(names) == 1 for names in involved):
             roots = {names[0]: equation for names, equation in zip(involved, equations, strict=True)}
@@ -95,11 +109,11 @@ class Eliminator:
         yield from self._solve([], reduced, unknowns, steps)
 
 
-def _involved(polynomial: Polynomial, unknowns: list[Polynomial]) -> list[Polynomial]:
+def _involved(polynomial: PolyElement, unknowns: list[PolyElement]) -> list[PolyElement]:
     return [x for x in unknowns if polynomial.degree(x) > 0]
 
 
-def _with_fraction(polynomial: Polynomial, x: Polynomial, top: Polynomial, bottom: Polynomial) -> Polynomial:
+def _with_fraction(polynomial: PolyElement, x: PolyElement, top: PolyElement, bottom: PolyElement) -> PolyElement:
     """The numerator of `polynomial` at x = top/bottom, by Horner's rule."""
     degree = polynomial.degree(x)
     result = polynomial.ring.zero
@@ -113,7 +127,7 @@ def _with_fraction(polynomial: Polynomial, x: Polynomial, top: Polynomial, botto
     return result
 
 
-def _factors(polynomial: Polynomial) -> list[Polynomial]:
+def _factors(polynomial: PolyElement) -> list[PolyElement]:
     """In a ring of only the names that it has, since SymPy's factoring is dense in all of a ring's."""
     ring = polynomial.ring
     used = [name for name, degree in zip(ring.symbols, polynomial.degrees(), strict=True) if degree > 0]

@@ -1,8 +1,7 @@
 """A model's expressions in SymPy, written in the user's own parameters."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
 
 import sympy
 
@@ -20,10 +19,10 @@ class Symbols:
         self.network, self._model, self._drop_zeros = network, network.model, drop_zeros
         self._meanings: dict[str, Expr] = {}
 
-    def of(self, expr: Expr) -> Any:
+    def of(self, expr: Expr) -> sympy.Expr:
         return to_sympy(rewrite(expr, self._meaning))
 
-    def start(self, name: str) -> Any:
+    def start(self, name: str) -> sympy.Expr:
         """The amount with which a run opens: a plain number if an event at time 0 has changed it."""
         values = self.network.values
         return self.of(Start(name)) if values[name] == values[Start(name).key] else exact(values[name])
@@ -49,12 +48,12 @@ class Symbols:
     def _at_start(self, node: Reference) -> Expr:
         return Start(node.name) if isinstance(node, Symbol) and node.name in self._model.starts else node
 
-    def with_numbers(self, term: Any) -> Any:
+    def with_numbers(self, term: sympy.Expr) -> sympy.Expr:
         """`term` with each constant replaced by its value, as an exact fraction."""
         constants = [s for s in term.free_symbols if s.name not in self._model.starts]
         return term.xreplace({s: self._fraction(s.name) for s in constants})
 
-    def _fraction(self, key: str) -> Any:
+    def _fraction(self, key: str) -> sympy.Expr:
         formula, value = self._model.definitions.get(key), self.network.values[key]
         if formula and not references(formula) and evaluate(formula, {}) == value:
             typed = to_sympy(formula)
@@ -63,11 +62,11 @@ class Symbols:
         return exact(value)
 
 
-def species_symbols(names: Any) -> list[Any]:
+def species_symbols(names: Iterable[str]) -> list[sympy.Expr]:
     return [symbol(name) for name in names]
 
 
-def as_expression(term: Any) -> Expr | None:
+def as_expression(term: sympy.Expr) -> Expr | None:
     """None if a reaction file cannot say it."""
     try:
         return from_sympy(term)
@@ -75,15 +74,15 @@ def as_expression(term: Any) -> Expr | None:
         return None
 
 
-def value_of(term: Any, values: Mapping[str, float]) -> float:
+def value_of(term: sympy.Expr, values: Mapping[str, float]) -> float:
     expr = as_expression(term)
     return evaluate(expr, values) if expr else math.nan
 
 
-def tidy(term: Any) -> Any:
+def tidy(term: sympy.Expr) -> sympy.Expr:
     """The shorter of the fully factored form and the form with only common factors taken out."""
     return min(sympy.factor_terms(term), sympy.factor(term), key=sympy.count_ops)
 
 
-def has_root(term: Any) -> bool:
+def has_root(term: sympy.Expr) -> bool:
     return any(not power.exp.is_Integer for power in term.atoms(sympy.Pow))

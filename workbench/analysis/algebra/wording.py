@@ -1,7 +1,7 @@
 """Formulas as a modeller would write them."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TypeVar
 
 import sympy
 
@@ -10,8 +10,10 @@ from workbench.model.expression import Expr, walk
 
 _LONGEST = 400  # nodes; a longer formula tells a reader nothing
 
+Key = TypeVar("Key")
 
-def readable(formulas: Mapping[Any, Any], values: Mapping[str, float]) -> dict[Any, Expr]:
+
+def readable(formulas: Mapping[Key, sympy.Expr], values: Mapping[str, float]) -> dict[Key, Expr]:
     """All of the formulas as expressions, or none if any cannot be written or is too long to read."""
     found = {}
     for key, formula in formulas.items():
@@ -22,7 +24,7 @@ def readable(formulas: Mapping[Any, Any], values: Mapping[str, float]) -> dict[A
     return found
 
 
-def _polished(term: Any, values: Mapping[str, float]) -> Any:
+def _polished(term: sympy.Expr, values: Mapping[str, float]) -> sympy.Expr:
     """`beta*(1 - p)/(gamma + 0.25)` where SymPy has `-4*beta*(p - 1)/(4*gamma + 1)`."""
     if term.is_Add:
         pairs = (_polished(part, values).as_coeff_Mul() for part in term.args)
@@ -43,12 +45,12 @@ def _polished(term: Any, values: Mapping[str, float]) -> Any:
     return _scaled(coefficient, sympy.Mul(*factors))
 
 
-def _scaled(coefficient: Any, rest: Any) -> Any:
+def _scaled(coefficient: sympy.Expr, rest: sympy.Expr) -> sympy.Expr:
     """Without multiplying out a sum."""
     return sympy.Mul(coefficient, rest, evaluate=False) if rest.is_Add and coefficient != 1 else coefficient * rest
 
 
-def _natural_size(total: Any, values: Mapping[str, float]) -> Any:
+def _natural_size(total: sympy.Expr, values: Mapping[str, float]) -> sympy.Expr:
     """What to divide a sum by, so that it is positive and its numbers are short decimals."""
     pairs = [part.as_coeff_Mul() for part in total.args]
     size = max((abs(coefficient) for coefficient, rest in pairs if rest != 1), default=sympy.S.One)
@@ -58,9 +60,9 @@ def _natural_size(total: Any, values: Mapping[str, float]) -> Any:
     return -size if value_of(total, values) < 0 else size
 
 
-def _is_decimal(number: Any) -> bool:
+def _is_decimal(number: sympy.Expr) -> bool:
     return bool(number.is_Rational and 10**9 % number.q == 0)
 
 
-def _decimal(number: Any) -> Any:
+def _decimal(number: sympy.Expr) -> sympy.Expr:
     return sympy.Float(number, 17) if _is_decimal(number) and not number.is_Integer else number

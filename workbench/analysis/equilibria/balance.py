@@ -6,15 +6,15 @@ logarithms of the amounts. Newton's method then converges from far away, at any 
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from workbench.analysis.network.conservation import Total, total_value
-from workbench.analysis.network.dependencies import Needs, is_stopped
-from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.dependencies import RequiredSpecies, is_stopped
+from workbench.analysis.network.ode_system import VectorField
 from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.network.terms import Term, expand
+from workbench.model.arrays import Floats
 from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, product, total
 from workbench.model.functions import evaluate
 from workbench.model.text import expression_text
@@ -32,7 +32,7 @@ class Part:
     """A term of a balance. `sign` is 0 where that depends on the state, as for `ln(K/X)`."""
 
     sign: int
-    needs: Needs
+    required: RequiredSpecies
     value: Expr  # without its sign, unless that is 0
     size: Expr  # its factors that are surely positive
 
@@ -46,7 +46,7 @@ class Solution:
 
 def balances(network: Network, species: list[str], totals: list[Total]) -> list[list[Part]]:
     """What must add up to zero: the equation of each species, then each total less its value."""
-    rows = [_parts(network, expand(network.derivatives[name], network.inspector)) for name in species]
+    rows = [_parts(network, expand(network.derivatives[name], network.dependencies)) for name in species]
     for weights in totals:
         terms = [Term(1, Number(weight), ((Symbol(name), 1),)) for name, weight in weights.items()]
         rows.append(_parts(network, [*terms, Term(-1, Number(total_value(weights, network.values)), ())]))
@@ -68,13 +68,13 @@ def _parts(network: Network, terms: list[Term]) -> list[Part]:
         sign = (1 if net > 0 else -1) if _is_positive(shape, network) else 0
         size = Term(1, Number(abs(net)), tuple(f for f in group[0].factors if _is_positive(f[0], network))).rate
         value = size if sign else product([Number(net), shape])
-        parts.append(Part(sign, network.inspector.needs(shape), value, size))
+        parts.append(Part(sign, network.dependencies.required(shape), value, size))
     return parts
 
 
 def _is_positive(expr: Expr, network: Network) -> bool:
     """Whether `expr` is above zero whenever the species that it needs are."""
-    if not network.inspector.reads(expr):
+    if not network.dependencies.reads(expr):
         return evaluate(expr, network.values) > 0
     if not isinstance(expr, Call) or expr.function == "exp":
         return True
@@ -85,7 +85,7 @@ def _is_positive(expr: Expr, network: Network) -> bool:
 
 
 def _is_switched_off(expr: Expr, network: Network) -> bool:
-    return not any(term.coefficient(network.values) for term in expand(expr, network.inspector))
+    return not any(term.coefficient(network.values) for term in expand(expr, network.dependencies))
 
 
 class FaceSolver:
@@ -95,8 +95,8 @@ class FaceSolver:
         absent = set(network.species).difference(present)
         self._present = present
         self._values = {**network.values, **dict.fromkeys(absent, 0.0)}
-        active = [parts for row in rows if (parts := [part for part in row if not is_stopped(part.needs, absent)])]
-        self._field = Field([_side(parts, sign) for sign in (1, -1) for parts in active], present)
+        active = [parts for row in rows if (parts := [part for part in row if not is_stopped(part.required, absent)])]
+        self._field = VectorField([_side(parts, sign) for sign in (1, -1) for parts in active], present)
         self._scale = np.log(max((abs(network.values[name]) for name in network.species), default=1) or 1)
 
     def search(self, attempts: int) -> list[Solution]:
@@ -105,7 +105,7 @@ class FaceSolver:
         random = np.random.default_rng(0)
         levels = random.uniform(-9, 3, attempts) + random.uniform(-3, 3, (len(self._present), attempts))
         levels[:, 0] = -np.log(len(self._present))
-        found: list[Any] = []
+        found: list[Floats] = []
         solutions: list[Solution] = []
         for logs in self._converged(self._scale + levels):
             if not any(np.abs(logs - other).max() < 1e-5 for other in found):
@@ -121,35 +121,35 @@ class FaceSolver:
         gaps, _ = self._gaps(np.log([state[name] for name in self._present]).reshape(-1, 1))
         return bool((np.abs(gaps) < 1e-8).all())
 
-    def _gaps(self, logs: Any) -> tuple[Any, Any]:
-        """`ln(gains/losses)` as [attempt, row], and its slopes as [attempt, row, species]."""
+    def _gaps(self, logs: Floats) -> tuple[Floats, Floats]:
+        """`ln(gains/losses)` as [attempt, row], and its Jacobian as [attempt, row, species]."""
         with np.errstate(all="ignore"):
             state = np.exp(logs)
             sides = self._field.rates(state, self._values) + 1e-300
-            slopes = self._field.jacobian(state, self._values) * state / sides[:, None]
+            jacobian = self._field.jacobian(state, self._values) * state / sides[:, None]
             rows = len(sides) // 2
-            return np.log(sides[:rows] / sides[rows:]).T, np.moveaxis(slopes[:rows] - slopes[rows:], 2, 0)
+            return np.log(sides[:rows] / sides[rows:]).T, np.moveaxis(jacobian[:rows] - jacobian[rows:], 2, 0)
 
-    def _converged(self, logs: Any) -> list[Any]:
-        found: list[Any] = []
+    def _converged(self, logs: Floats) -> list[Floats]:
+        found: list[Floats] = []
         damping = 1e-13 * np.eye(len(logs))
         for _ in range(_STEPS):
-            gaps, slopes = self._gaps(logs)
+            gaps, jacobian = self._gaps(logs)
             done = (np.abs(gaps) < _BALANCED).all(axis=1)
             found += list(logs.T[done])
-            going = ~done & np.isfinite(gaps).all(axis=1) & np.isfinite(slopes).all(axis=(1, 2))
+            going = ~done & np.isfinite(gaps).all(axis=1) & np.isfinite(jacobian).all(axis=(1, 2))
             going &= (np.abs(logs - self._scale) < 70).all(axis=0)
             if not going.any():
                 break
-            gaps, slopes, turned = gaps[going, :, None], slopes[going], slopes[going].transpose(0, 2, 1)
+            gaps, jacobian, turned = gaps[going, :, None], jacobian[going], jacobian[going].transpose(0, 2, 1)
             try:
-                steps = np.linalg.solve(turned @ slopes + damping, turned @ gaps)[..., 0].T
+                steps = np.linalg.solve(turned @ jacobian + damping, turned @ gaps)[..., 0].T
             except np.linalg.LinAlgError:
-                steps = (np.linalg.pinv(slopes) @ gaps)[..., 0].T
+                steps = (np.linalg.pinv(jacobian) @ gaps)[..., 0].T
             logs = logs[:, going] - steps / np.maximum(1, np.abs(steps).max(axis=0) / _LONGEST_STEP)
         return found
 
-    def _is_edge(self, logs: Any) -> bool:
+    def _is_edge(self, logs: Floats) -> bool:
         """At a threshold such as R0 = 1, any faint enough amount balances. Unlike on a line, it cannot grow."""
         for _ in range(_STEPS):
             free = _free_directions(self._gaps(logs[:, None])[1][0])
@@ -161,12 +161,12 @@ class FaceSolver:
             logs = moved[0]
         return True
 
-    def _described(self, logs: Any) -> Solution:
-        (gaps,), (slopes,) = self._gaps(logs[:, None])
-        slopes = np.nan_to_num(slopes, posinf=0, neginf=0)
-        free = _free_directions(slopes)
+    def _described(self, logs: Floats) -> Solution:
+        (gaps,), (jacobian,) = self._gaps(logs[:, None])
+        jacobian = np.nan_to_num(jacobian, posinf=0, neginf=0)
+        free = _free_directions(jacobian)
         if len(gaps):
-            logs = logs - np.linalg.lstsq(slopes, gaps, rcond=1e-7)[0]
+            logs = logs - np.linalg.lstsq(jacobian, gaps, rcond=1e-7)[0]
         moves = np.abs(free).max(axis=0, initial=0) > 1e-10
         sliding = tuple(name for name, moving in zip(self._present, moves, strict=True) if moving)
         return Solution(dict(zip(self._present, np.exp(logs).tolist(), strict=True)), sliding, len(free))
@@ -176,8 +176,8 @@ def is_same(first: dict[str, float], second: dict[str, float], tolerance: float)
     return bool(np.allclose(list(first.values()), [second[name] for name in first], tolerance, 0))
 
 
-def _free_directions(slopes: Any) -> Any:
-    padded = np.vstack([np.nan_to_num(slopes, posinf=0, neginf=0), np.zeros(slopes.shape[1])])
+def _free_directions(jacobian: Floats) -> Floats:
+    padded = np.vstack([np.nan_to_num(jacobian, posinf=0, neginf=0), np.zeros(jacobian.shape[1])])
     _, sizes, directions = np.linalg.svd(padded)
     return directions[np.count_nonzero(sizes > _FLAT) :]
 

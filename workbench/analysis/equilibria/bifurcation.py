@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Literal
 
 import numpy as np
 
-from workbench.analysis.equilibria.branches import Along, Traced, trace_branches
+from workbench.analysis.equilibria.branches import BifurcationKind, ParameterRange, TracedBranch, trace_branches
+from workbench.analysis.equilibria.results import Kind
 from workbench.analysis.equilibria.stability import classify
 from workbench.analysis.network.initial_values import followed, follows_time, timing_notes
 from workbench.analysis.reproduction.hosts import find_hosts
@@ -17,6 +18,7 @@ from workbench.analysis.reproduction.invasion import Invasion
 from workbench.analysis.reproduction.r0 import r0_function
 from workbench.analysis.simulation.outcomes import shown_quantity
 from workbench.analysis.simulation.ranges import Range, Vary, read_ranges, refuse_sizes
+from workbench.analysis.tables import Columns, Tabulated
 from workbench.exchange.loading import as_model
 from workbench.model.expression import Expr
 from workbench.model.functions import evaluate
@@ -24,11 +26,9 @@ from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import Problem, error, listed, problem, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, Json, as_json
+from workbench.support.results import FrozenMap, Json, as_json
 
-if TYPE_CHECKING:
-    import pandas as pd
-
+Direction = Literal["forward", "backward"]
 _WIDE = 50  # a default range whose ends differ by more than this factor is logarithmic
 
 
@@ -44,27 +44,35 @@ class Point:
 
 @dataclass(frozen=True)
 class Branch:
-    kind: str  # disease-free, endemic or other
-    infected: tuple[str, ...]  # those that are present on it
+    """Equilibria that join up along the parameter. `infected` are those that are present on it."""
+
+    kind: Kind
+    infected: tuple[str, ...]
     points: tuple[Point, ...] = field(repr=False)
 
 
 @dataclass(frozen=True)
 class SpecialPoint:
-    """`kind` is `threshold`, `fold` or `hopf`. Branches count from 1."""
+    """Where stability changes, at a `value` of the parameter, on a `branch` counted from 1.
 
-    kind: str
+    A threshold has a `direction`: backward if the new branch lies beside the stable one. A Hopf point has the `period`
+    of the oscillations that begin there.
+    """
+
+    kind: BifurcationKind
     value: float
     shown: float
     branch: int
     r0: float
-    direction: str | None  # of a threshold: forward, or backward if the new branch lies beside the stable one
-    period: float | None  # of the oscillations that begin at a Hopf point
+    direction: Direction | None
+    period: float | None
     state: Mapping[str, float]
 
 
 @dataclass(frozen=True)
-class Bifurcation(Displayed):
+class Bifurcation(Tabulated):
+    """The `branches` of equilibria between two `ends` of a `parameter`. `shown` names the height of each point."""
+
     _view = "equilibria.bifurcation"
 
     parameter: str
@@ -77,9 +85,9 @@ class Bifurcation(Displayed):
     model: Model
 
     @property
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         rows = [(n, branch.kind, point) for n, branch in enumerate(self.branches, 1) for point in branch.points]
-        columns: dict[str, list[Any]] = {
+        columns: Columns = {
             "branch": [n for n, _, _ in rows],
             "kind": [kind for _, kind, _ in rows],
             "stable": [point.stable for _, _, point in rows],
@@ -88,19 +96,13 @@ class Bifurcation(Displayed):
         named += [(name, [point.state[name] for _, _, point in rows]) for name in self.model.species]
         return columns | {f"{name} (model)" if name in columns else name: values for name, values in named}
 
-    @property
-    def table(self) -> "pd.DataFrame":
-        import pandas as pd
-
-        return pd.DataFrame(self.columns)
-
     def to_dict(self) -> Json:
         about = {"parameter": self.parameter, "range": self.ends, "show": self.shown, "notes": sentences(self.notes)}
         found = {"special_points": self.special_points, "branches": self.branches}
         return as_json(about | {key: list(map(_as_dict, items)) for key, items in found.items()})
 
 
-def _as_dict(item: Any) -> dict[str, Any]:
+def _as_dict(item: object) -> Json:
     return {key: list(map(vars, value)) if key == "points" else value for key, value in vars(item).items()}
 
 
@@ -110,14 +112,15 @@ def bifurcation(
     """Follow the non-negative equilibria along one parameter, given as `"beta=0.1..0.5"` or `{"beta": (0.1, 0.5)}`.
 
     A name alone gets a range around its value that takes in R0 = 1. `show` is what the diagram's height stands for, by
-    default the infectious hosts. After `seconds`, no further branch is begun.
+    default the infectious hosts. After `seconds`, no further branch is begun. With `log`, the parameter moves by
+    equal factors. The result has the stable and unstable branches, and their thresholds, folds and Hopf points.
     """
     model = as_model(model)
     varied, log = _range(model, vary, log)
     ends, shown = varied.ends(log=log), shown_quantity(model, show)
     for end in ends:
         model.with_values({varied.name: end})
-    along = Along(model, varied.name, ends, log)
+    along = ParameterRange(model, varied.name, ends, log)
     traced, finished = trace_branches(along, seconds)
     reader = _Reader(along, shown)
     traced.sort(key=lambda one: (len(present := reader.infected_on(one)), [reader.infected.index(n) for n in present]))
@@ -162,13 +165,13 @@ def _range(model: Model, vary: Vary, log: bool) -> tuple[Range, bool]:
 class _Reader:
     """Turns points of the continuation into the model's own names and values."""
 
-    def __init__(self, along: Along, shown: Expr) -> None:
+    def __init__(self, along: ParameterRange, shown: Expr) -> None:
         self._along, self._model, self._shown = along, along.model, shown
         self.timed = follows_time(along.model, along.species)
         self.infected = infected_species(along.model.with_values({along.name: along.value(0.5)}))
         self._r0_at = r0_function(along.model) if infected_species(along.model) else lambda _: math.nan
 
-    def infected_on(self, traced: Traced) -> tuple[str, ...]:
+    def infected_on(self, traced: TracedBranch) -> tuple[str, ...]:
         present = dict(zip(self._along.species, traced.path.face.present, strict=True))
         return tuple(name for name in self.infected if present.get(name))
 
@@ -177,11 +180,11 @@ class _Reader:
         values = followed(self._model, {**self._along.values(place), **whole}, [self._along.name])
         return Point(self._along.value(place), evaluate(self._shown, values), None if self.timed else stable, whole)
 
-    def _on(self, traced: Traced, point: np.ndarray, stable: bool | None) -> Point:
+    def _on(self, traced: TracedBranch, point: np.ndarray, stable: bool | None) -> Point:
         state = dict(zip(self._along.species, traced.path.face.state(point).tolist(), strict=True))
         return self._point(state, point[-1], stable)
 
-    def branch(self, traced: Traced, everything: list[Traced]) -> Branch:
+    def branch(self, traced: TracedBranch, everything: list[TracedBranch]) -> Branch:
         points = []
         for row, (point, spectrum) in enumerate(zip(traced.path.points, traced.spectra, strict=True)):
             points.append(self._on(traced, point, classify(spectrum)[0]))
@@ -197,17 +200,19 @@ class _Reader:
         ordered = points if points[0].value <= points[-1].value else points[::-1]
         return Branch(traced.kind, self.infected_on(traced), tuple(ordered))
 
-    def special(self, traced: Traced, number: int, everything: list[Traced]) -> Iterator[SpecialPoint]:
+    def special(self, traced: TracedBranch, number: int, everything: list[TracedBranch]) -> Iterator[SpecialPoint]:
         for change in traced.changes:
             state, place = traced.path.face.state(change.point), change.point[-1]
             sides = {other.side_leaving(state, place) for other in everything} - {0}
-            direction = None
+            direction: Direction | None = None
             if change.kind == "threshold" and change.stable_side and sides:
                 direction = "backward" if change.stable_side in sides else "forward"
             period = 2 * math.pi / abs(change.eigenvalue.imag) if change.kind == "hopf" else None
             yield self._special(change.kind, self._on(traced, change.point, None), number, direction, period)
 
-    def _special(self, kind: str, at: Point, branch: int, direction: str | None, period: float | None) -> SpecialPoint:
+    def _special(
+        self, kind: BifurcationKind, at: Point, branch: int, direction: Direction | None, period: float | None
+    ) -> SpecialPoint:
         r0 = self._r0_at({self._along.name: at.value})
         return SpecialPoint(kind, at.value, at.shown, branch, r0, direction, period, at.state)
 
@@ -220,7 +225,7 @@ class _Reader:
 
         def point(place: float, stable: bool | None) -> Point:
             values = self._along.values(place)
-            state = invasion.outset(values, check=False).state
+            state = invasion.linearize(values, check=False).state
             return self._point(dict(zip(self._model.species, state.tolist(), strict=True)), place, stable)
 
         known = {place: gap for place in np.linspace(0, 1, 81).tolist() if math.isfinite(gap := excess(place))}

@@ -5,42 +5,44 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
 from workbench.analysis.algebra.budget import Deadline
 from workbench.analysis.equilibria.continuation import Face, Path, follow
 from workbench.analysis.equilibria.equilibria import equilibria
-from workbench.analysis.equilibria.results import Equilibria
+from workbench.analysis.equilibria.results import Equilibria, Kind
 from workbench.analysis.equilibria.stability import eigenvalues, within_totals
 from workbench.analysis.network.conservation import total_value
-from workbench.analysis.network.initial_values import opening_values
-from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.initial_values import initial_values
+from workbench.analysis.network.ode_system import VectorField
 from workbench.analysis.network.reaction_network import Network
 from workbench.model.model import Model
 from workbench.support.errors import error
 from workbench.support.progress import report_progress
 from workbench.support.translation import tr
 
+BifurcationKind = Literal["threshold", "fold", "hopf"]
 # Inside the range and at no round value, since a rate of exactly 0 or a tie makes a model of another kind.
 _SEEDS = (0.3719, 0.9973, 0.0031, 0.6871, 0.1531, 0.8419, 0.5237)
 _BESIDE = 0.002
 _SAME_PLACE = 1e-5
 
 
-class Along:
+class ParameterRange:
     """A model's equations at each place, from 0 to 1, of one parameter's range."""
 
     def __init__(self, model: Model, name: str, ends: tuple[float, float], log: bool) -> None:
         self.model, self.name, self._ends, self._log = model, name, ends, log
-        self.values = lru_cache(maxsize=8)(lambda place: opening_values(model, {name: self.value(place)}))
+        self.values = lru_cache(maxsize=8)(lambda place: initial_values(model, {name: self.value(place)}))
         self.searched: dict[float, Equilibria] = {}
         typical = self._equilibria(_SEEDS[0])
         self.species, self._totals = typical.species, [dict(weights) for weights, _ in typical.totals]
         rows = [[total.get(name, 0.0) for name in self.species] for total in self._totals]
         self.laws = np.array(rows).reshape(-1, len(self.species))
         derivatives = Network(model, self.values(_SEEDS[0])).derivatives
-        self._field = Field([derivatives[name] for name in self.species], self.species)
+        self._field = VectorField([derivatives[name] for name in self.species], self.species)
 
     def value(self, place: float) -> float:
         low, high = self._ends
@@ -52,7 +54,7 @@ class Along:
             self.searched[place] = equilibria(self.model.with_values({self.name: self.value(place)}), formulas=False)
         return self.searched[place]
 
-    def seeds(self, place: float) -> Iterator[tuple[str, np.ndarray]]:
+    def seeds(self, place: float) -> Iterator[tuple[Kind, np.ndarray]]:
         """The kind and state of each isolated equilibrium at a place."""
         found = self._equilibria(place)
         if found.species != self.species or [dict(weights) for weights, _ in found.totals] != self._totals:
@@ -85,7 +87,7 @@ def growing(values: tuple[complex, ...]) -> int:
 class Change:
     """A point, after the path's point `after`, at which eigenvalues cross the imaginary axis."""
 
-    kind: str  # threshold, fold or hopf
+    kind: BifurcationKind
     point: np.ndarray
     after: int
     eigenvalue: complex
@@ -93,8 +95,8 @@ class Change:
 
 
 @dataclass(frozen=True, eq=False)
-class Traced:
-    kind: str
+class TracedBranch:
+    kind: Kind
     path: Path
     spectra: list[tuple[complex, ...]]
     changes: list[Change]
@@ -117,9 +119,9 @@ class Traced:
         return int(np.sign(away[0])) if end is not None and len(away) else 0
 
 
-def trace_branches(along: Along, seconds: float) -> tuple[list[Traced], bool]:
+def trace_branches(along: ParameterRange, seconds: float) -> tuple[list[TracedBranch], bool]:
     """The branches through the equilibria at several places, and beside each threshold; and whether time sufficed."""
-    deadline, places, found = Deadline(seconds), list(_SEEDS), list[Traced]()
+    deadline, places, found = Deadline(seconds), list(_SEEDS), list[TracedBranch]()
     for done, place in enumerate(places, 1):
         for kind, state in along.seeds(place):
             face = Face(along, state > 0)
@@ -138,7 +140,7 @@ def trace_branches(along: Along, seconds: float) -> tuple[list[Traced], bool]:
     return found, True
 
 
-def _unexplained(found: list[Traced], tried: list[float]) -> list[float]:
+def _unexplained(found: list[TracedBranch], tried: list[float]) -> list[float]:
     """Places beside the thresholds from which no known branch leaves: one must, however short it is."""
     places: list[float] = []
     for traced in found:
@@ -152,7 +154,7 @@ def _unexplained(found: list[Traced], tried: list[float]) -> list[float]:
     return places
 
 
-def _examined(along: Along, kind: str, path: Path) -> Traced:
+def _examined(along: ParameterRange, kind: Kind, path: Path) -> TracedBranch:
     spectra = [along.eigenvalues(path.face, point) for point in path.points]
     clear = np.flatnonzero(~path.fading()).tolist() or [len(spectra) // 2]
     # At the very ends of the range a rate may be 0, which gives an eigenvalue of 0 that is no crossing.
@@ -164,10 +166,10 @@ def _examined(along: Along, kind: str, path: Path) -> Traced:
         if spectra[before] and spectra[after]
         for change in _changes(along, path, before, after, (growing(spectra[before]), growing(spectra[after])))
     ]
-    return Traced(kind, path, spectra, changes)
+    return TracedBranch(kind, path, spectra, changes)
 
 
-def _changes(along: Along, path: Path, before: int, after: int, counts: tuple[int, int]) -> Iterator[Change]:
+def _changes(along: ParameterRange, path: Path, before: int, after: int, counts: tuple[int, int]) -> Iterator[Change]:
     """Bisect between two points for each change in the number of growing directions."""
     near, count = (path.points[before], path.directions[before]), counts[0]
     for _ in range(20):
@@ -186,7 +188,8 @@ def _changes(along: Along, path: Path, before: int, after: int, counts: tuple[in
                 far, far_count = middle, middle_count
         values = along.eigenvalues(path.face, far[0])
         crossing = values[min(count, far_count)] if values else complex(math.nan)
-        kind = "hopf" if crossing.imag and (far_count - count) % 2 == 0 else "fold" if turned else "threshold"
+        is_hopf = crossing.imag and (far_count - count) % 2 == 0
+        kind: BifurcationKind = "hopf" if is_hopf else "fold" if turned else "threshold"
         side = int(np.sign(start[1][-1])) * ((far_count == 0) - (count == 0))
         yield Change(kind, far[0], before, crossing, side)
         near, count = far, far_count

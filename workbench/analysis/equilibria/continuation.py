@@ -50,21 +50,21 @@ class Face:
         point = guess
         for _ in range(10):
             with np.errstate(all="ignore"):
-                misses, slopes = self._linearised(point)
-            if not (np.isfinite(slopes).all() and np.isfinite(misses).all()):
+                misses, partials = self._linearised(point)
+            if not (np.isfinite(partials).all() and np.isfinite(misses).all()):
                 return None
             wanted = np.zeros((len(misses) + 1, 2))
             wanted[:-1, 0], wanted[-1, 1] = -misses, 1
-            step, direction = np.linalg.lstsq(np.vstack([slopes, normal]), wanted, rcond=1e-14)[0].T
+            step, direction = np.linalg.lstsq(np.vstack([partials, normal]), wanted, rcond=1e-14)[0].T
             point = point + step
             if np.abs(step).max() > _LONGEST_STEP:
                 return None
-            if np.abs(step).max() < 1e-6 and np.abs(misses + slopes @ step).max(initial=0) < 1e-9:
+            if np.abs(step).max() < 1e-6 and np.abs(misses + partials @ step).max(initial=0) < 1e-9:
                 return point, direction / np.linalg.norm(direction)
         return None
 
     def _linearised(self, point: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Rates per head and the totals' errors, with their slopes; each row scaled to size 1."""
+        """Rates per head and the totals' errors, with their derivatives; each row scaled to size 1."""
         family, present, state, place = self.family, self.present, self.state(point), point[-1]
         amounts = state[present]
 
@@ -76,10 +76,10 @@ class Face:
         misses = misses_at(place)
         by_amount = family.jacobian(state, place)[np.ix_(present, present)] * amounts / amounts[:, None]
         by_amount = np.vstack([by_amount - np.diag(misses[: len(amounts)]), family.laws[:, present] * amounts])
-        slopes = np.column_stack([by_amount, (misses_at(place + nudge) - misses) / nudge])
-        sizes = np.abs(slopes).sum(axis=1)
+        partials = np.column_stack([by_amount, (misses_at(place + nudge) - misses) / nudge])
+        sizes = np.abs(partials).sum(axis=1)
         sizes[sizes == 0] = 1
-        return misses / sizes, slopes / sizes[:, None]
+        return misses / sizes, partials / sizes[:, None]
 
 
 @dataclass(frozen=True, eq=False)

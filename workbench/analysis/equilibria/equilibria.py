@@ -3,21 +3,20 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from workbench.analysis.algebra.budget import gather
 from workbench.analysis.equilibria.balance import Solution
-from workbench.analysis.equilibria.final_state import ending
-from workbench.analysis.equilibria.results import Equilibria, Equilibrium, Family
+from workbench.analysis.equilibria.final_state import final_state
+from workbench.analysis.equilibria.results import Equilibria, Equilibrium, Family, Kind
 from workbench.analysis.equilibria.search import Search
 from workbench.analysis.equilibria.stability import classify, eigenvalues, inner_jacobian, within_totals
-from workbench.analysis.network.conservation import Ledger, Total, total_value
-from workbench.analysis.network.initial_values import follows_time, opening_values, timing_notes
-from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.conservation import ConservationLaws, Total, total_value
+from workbench.analysis.network.initial_values import follows_time, initial_values, timing_notes
+from workbench.analysis.network.ode_system import VectorField
 from workbench.analysis.network.reaction_network import Network
-from workbench.analysis.reproduction.disease_free import HealthySystem
+from workbench.analysis.reproduction.disease_free import DiseaseFreeSystem
 from workbench.analysis.reproduction.infection import Infection, find_infected
 from workbench.exchange.loading import as_model
 from workbench.model.model import Model
@@ -31,36 +30,37 @@ _LARGEST_JACOBIAN = 12  # species, for the Jacobian as formulas
 
 @np.errstate(all="ignore")
 def equilibria(model: Model | PathLike, *, formulas: bool = True, seconds: float = 4) -> Equilibria:
-    """Find the equilibria, with their eigenvalues and stability.
+    """The non-negative equilibria within the model's conserved totals, with their eigenvalues and stability.
 
-    Algebra gets `seconds` to prove that there are no others and to find closed forms; the numerical search gets as
-    long. With `formulas=False` there is no algebra, and the list is not called complete.
+    Time is held at 0, and later events are left out. Algebra gets `seconds` to prove that there are no others and to
+    find closed forms; the numerical search gets as long, and at least 4. With `formulas=False` there is no algebra, and
+    the list is not called complete.
     """
     if not 0 <= seconds < math.inf:
         raise error("bad-seconds", value=seconds)
-    study = _Study(as_model(model))
-    search = Search(study.network, study.species, study.totals, study.infected)
+    analysis = _Analysis(as_model(model))
+    search = Search(analysis.network, analysis.species, analysis.totals, analysis.infected)
     search.run(max(seconds, 4))
     if formulas:
         search.prove(seconds / 2)
-    result = study.result(search)
-    return study.with_formulas(result, seconds / 2) if formulas else result
+    result = analysis.result(search)
+    return analysis.with_formulas(result, seconds / 2) if formulas else result
 
 
-class _Study:
+class _Analysis:
     def __init__(self, model: Model) -> None:
-        self.model, self.network = model, Network(model, opening_values(model))
+        self.model, self.network = model, Network(model, initial_values(model))
         infected = find_infected(self.network)
         self.infection = Infection(self.network, infected) if infected else None
         self.infected = frozenset(infected)
-        ledger = Ledger(self.network)
-        self.counters = [name for name in ledger.counters() if name not in infected]
+        laws = ConservationLaws(self.network)
+        self.counters = [name for name in laws.counters() if name not in infected]
         if len(self.counters) == len(model.species):
             self.counters = []
         self.species = [name for name in model.species if name not in self.counters]
-        self.totals = [total for total in ledger.totals(self.species) if not self._shares_out_cases(total)]
+        self.totals = [total for total in laws.totals(self.species) if not self._shares_out_cases(total)]
         self.timed = follows_time(model, self.species)
-        self.field = Field([self.network.derivatives[name] for name in self.species], self.species)
+        self.field = VectorField([self.network.derivatives[name] for name in self.species], self.species)
 
     def _shares_out_cases(self, total: Total) -> bool:
         """A sum that only says how the first cases end, recovered or dead, would hide the disease-free state."""
@@ -72,11 +72,11 @@ class _Study:
     def result(self, search: Search) -> Equilibria:
         solutions = [replace(s, state=dict.fromkeys(self.species, 0.0) | s.state) for s in search.solutions]
         solutions = [s for s in solutions if not any(other is not s and _borders(s, other) for other in solutions)]
-        healthy = self._disease_free()
-        found = [self._examined(s.state, healthy) for s in solutions if not s.dimension]
+        disease_free = self._disease_free()
+        found = [self._examined(s.state, disease_free) for s in solutions if not s.dimension]
         families = []
         lines = [solution for solution in solutions if solution.dimension]
-        end = ending(self.network, self.species, self.infection) if lines else None
+        end = final_state(self.network, self.species, self.infection) if lines else None
         for line in lines:
             end_state = _snapped(end.state, line) if end else None
             family = Family(_absent(line), line.sliding, line.dimension, self._kind(line.state) == "disease-free")
@@ -85,10 +85,11 @@ class _Study:
                 final_size = FrozenMap(size if family.disease_free else {})
                 family = replace(family, end_state=FrozenMap(end_state), final_size=final_size)
             families.append(family)
-            shown = [state for state in (healthy and _snapped(healthy, line), end_state) if state] or [line.state]
+            reference = disease_free and _snapped(disease_free, line)
+            shown = [state for state in (reference, end_state) if state] or [line.state]
             shown = shown[:1] if _close(shown[0], shown[-1]) else shown
-            found += [replace(self._examined(state, healthy), type="line") for state in shown]
-        found.sort(key=lambda equilibrium: self._rank(equilibrium, healthy))
+            found += [replace(self._examined(state, disease_free), type="line") for state in shown]
+        found.sort(key=lambda equilibrium: self._rank(equilibrium, disease_free))
         totals = tuple((FrozenMap(total), total_value(total, self.network.values)) for total in self.totals)
         notes = tuple(self._notes(search, found, families))
         names = tuple(self.species), tuple(self.counters)
@@ -98,7 +99,7 @@ class _Study:
         """The state to which R0 refers, if it is within the totals."""
         if not self.infection:
             return None
-        values, system = self.network.values, HealthySystem(self.infection, set(self.species) - self.infected)
+        values, system = self.network.values, DiseaseFreeSystem(self.infection, set(self.species) - self.infected)
         settled = system.settle(self.infection.put_back(values), values).state
         if settled is None:
             return None
@@ -106,28 +107,29 @@ class _Study:
         kept = all(math.isclose(total_value(t, state), total_value(t, values), rel_tol=1e-7) for t in self.totals)
         return state if kept else None
 
-    def _kind(self, state: State, healthy: State | None = None) -> str:
+    def _kind(self, state: State, disease_free: State | None = None) -> Kind:
         if not self.infection:
             return "other"
         if any(state[name] for name in self.infected):
             return "endemic"
-        nobody = (self.infection.susceptible or healthy) and not any(state.values())
-        return "other" if nobody and not (healthy and _close(state, healthy)) else "disease-free"
+        nobody = (self.infection.susceptible or disease_free) and not any(state.values())
+        return "other" if nobody and not (disease_free and _close(state, disease_free)) else "disease-free"
 
-    def _examined(self, state: State, healthy: State | None) -> Equilibrium:
+    def _examined(self, state: State, disease_free: State | None) -> Equilibrium:
         jacobian = inner_jacobian(self.field, np.array([state[name] for name in self.species]), self.network.values)
         defined = np.isfinite(jacobian).all()
         values = eigenvalues(within_totals(jacobian, self.species, self.totals)) if defined else ()
         whole = FrozenMap({name: state.get(name, math.nan) for name in self.model.species})
         stable, shape = classify(values)
-        return Equilibrium(whole, self._kind(state, healthy), None if self.timed else stable, shape, values, jacobian)
+        kind = self._kind(state, disease_free)
+        return Equilibrium(whole, kind, None if self.timed else stable, shape, values, jacobian)
 
-    def _rank(self, equilibrium: Equilibrium, healthy: State | None) -> tuple[Any, ...]:
+    def _rank(self, equilibrium: Equilibrium, disease_free: State | None) -> tuple[bool, int, int, list[int], float]:
         state = equilibrium.state
         present = [position for position, name in enumerate(self.species) if state[name] and name in self.infected]
         order = ("disease-free", "endemic", "other").index(equilibrium.kind)
         size = sum(state[name] for name in self.infected or self.species)
-        return not (healthy and _close(healthy, state)), order, len(present), present, size
+        return not (disease_free and _close(disease_free, state)), order, len(present), present, size
 
     def _notes(self, search: Search, found: list[Equilibrium], families: list[Family]) -> Iterator[Problem]:
         yield from timing_notes(self.model, self.timed)

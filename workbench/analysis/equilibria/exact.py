@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import Any
 
 import sympy
+from sympy.external.gmpy import MPQ
+from sympy.polys.rings import PolyElement
 
 from workbench.analysis.algebra.elimination import Branch, Eliminator, UndecidedError, polynomials
 from workbench.analysis.algebra.symbols import Symbols, species_symbols
@@ -18,15 +19,17 @@ _PRECISION = sympy.Rational(1, 10**60)
 _NEGLIGIBLE = sympy.QQ(1, 10**35)  # what a rounded root leaves of an exact zero
 
 
-def face_equations(symbols: Symbols, species: Sequence[str], present: Sequence[str], totals: list[Total]) -> list[Any]:
+def face_equations(
+    symbols: Symbols, species: Sequence[str], present: Sequence[str], totals: list[Total]
+) -> list[sympy.Expr]:
     """What must be zero when only the `present` species are there."""
     network = symbols.network
     absent = set(network.species).difference(present)
     zeros = dict.fromkeys(absent, ZERO)
     equations = []
     for name in species:
-        terms = expand(network.derivatives[name], network.inspector)
-        running = [term for term in terms if not is_stopped(network.inspector.needs(term.rate), absent)]
+        terms = expand(network.derivatives[name], network.dependencies)
+        running = [term for term in terms if not is_stopped(network.dependencies.required(term.rate), absent)]
         equations.append(sympy.Add(*(term.sign * symbols.of(substitute(term.rate, zeros)) for term in running)))
     for weights in totals:
         changes = {name: (symbol(name) if name in present else 0) - symbols.start(name) for name in weights}
@@ -34,7 +37,9 @@ def face_equations(symbols: Symbols, species: Sequence[str], present: Sequence[s
     return equations
 
 
-def positive_solutions(symbols: Symbols, equations: list[Any], present: Sequence[str]) -> list[dict[str, float]] | None:
+def positive_solutions(
+    symbols: Symbols, equations: list[sympy.Expr], present: Sequence[str]
+) -> list[dict[str, float]] | None:
     """All the solutions with every species above zero, and perhaps spurious ones. None if they cannot be listed."""
     numeric = [_rational(symbols.with_numbers(equation)) for equation in equations]
     if not present:
@@ -47,13 +52,13 @@ def positive_solutions(symbols: Symbols, equations: list[Any], present: Sequence
         return None
 
 
-def _rational(term: Any) -> Any:
+def _rational(term: sympy.Expr) -> sympy.Expr:
     """Constants such as exp(-1/2) as fractions."""
     irrational = [part for part in term.atoms(sympy.Function, sympy.Pow, sympy.NumberSymbol) if part.is_number]
     return term.xreplace({part: exact(float(part)) for part in irrational if part.is_real})
 
 
-def _has_both_signs(polynomial: Any) -> bool:
+def _has_both_signs(polynomial: PolyElement) -> bool:
     return len({coefficient > 0 for coefficient in polynomial.itercoeffs()}) == 2
 
 
@@ -70,7 +75,7 @@ def _points(branch: Branch) -> Iterator[dict[str, float]]:
             yield {x.as_expr().name: float(value) for x, value in point.items()}
 
 
-def _value(polynomial: Any, at: list[Any]) -> Any:
+def _value(polynomial: PolyElement, at: list[MPQ]) -> MPQ:
     total = sympy.QQ(0)
     for powers, coefficient in polynomial.iterterms():
         for value, power in zip(at, powers, strict=True):
@@ -79,6 +84,6 @@ def _value(polynomial: Any, at: list[Any]) -> Any:
     return total
 
 
-def _positive_roots(polynomial: Any) -> list[Any]:
+def _positive_roots(polynomial: PolyElement) -> list[MPQ]:
     intervals = sympy.Poly(polynomial.as_expr()).intervals(inf=0, eps=_PRECISION, fast=True)
     return [sympy.QQ.from_sympy(upper) for (_, upper), _ in intervals]

@@ -31,10 +31,10 @@ class _Choice:
         return copy
 
     def may_run(self, part: Part) -> bool:
-        return not any(group <= self.absent for group in part.needs)
+        return not any(group <= self.absent for group in part.required)
 
     def must_run(self, part: Part) -> bool:
-        return not any(group.isdisjoint(self.present) for group in part.needs)
+        return not any(group.isdisjoint(self.present) for group in part.required)
 
     def can_balance(self, row: list[Part]) -> bool:
         possible = {part.sign for part in row if self.may_run(part)}
@@ -46,7 +46,7 @@ class Faces:
 
     def __init__(self, species: list[str], rows: list[list[Part]], first: frozenset[str]) -> None:
         self._species, self._rows = species, rows
-        self._names = [frozenset().union(*(group for part in row for group in part.needs)) for row in rows]
+        self._names = [frozenset().union(*(group for part in row for group in part.required)) for row in rows]
         self._watchers = successors((name, number) for number, names in enumerate(self._names) for name in names)
         self._order = sorted(species, key=lambda name: (name not in first, -len(self._watchers.get(name, ()))))
 
@@ -82,7 +82,7 @@ class Faces:
 
     def _is_idle(self, name: str, choice: _Choice) -> bool:
         rows = [self._rows[number] for number in self._watchers.get(name, ()) if number < len(self._species)]
-        needing = [part for row in rows for part in row if any(name in group for group in part.needs)]
+        needing = [part for row in rows for part in row if any(name in group for group in part.required)]
         return not any(map(choice.may_run, needing))
 
     def _propagate(self, choice: _Choice, pending: set[int]) -> bool:

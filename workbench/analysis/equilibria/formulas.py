@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import sympy
 
@@ -13,7 +12,7 @@ from workbench.analysis.algebra.wording import readable
 from workbench.analysis.equilibria.exact import face_equations
 from workbench.analysis.network.conservation import Total
 from workbench.analysis.network.graphs import components
-from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.ode_system import VectorField
 from workbench.analysis.network.reaction_network import Network
 from workbench.model.expression import ZERO, Expr
 from workbench.model.symbolic import symbol
@@ -22,10 +21,10 @@ from workbench.model.symbolic import symbol
 @dataclass(frozen=True)
 class SteadyAlgebra:
     network: Network
-    field: Field
+    field: VectorField
     totals: list[Total]
 
-    def state(self, state: Mapping[str, float]) -> dict[str, Any] | None:
+    def state(self, state: Mapping[str, float]) -> dict[str, sympy.Expr] | None:
         """General in the parameters that are zero, if it can be."""
         species = self.field.variables
         present = [name for name in species if state[name]]
@@ -42,15 +41,15 @@ class SteadyAlgebra:
 
     def jacobian(self) -> tuple[tuple[Expr, ...], ...]:
         symbols, size = Symbols(self.network), range(len(self.field.variables))
-        entries = {place: as_expression(symbols.of(slope)) or slope for place, slope in self.field.slopes.items()}
+        entries = {place: as_expression(symbols.of(entry)) or entry for place, entry in self.field.partials.items()}
         return tuple(tuple(entries.get((row, column), ZERO) for column in size) for row in size)
 
-    def eigenvalues(self, state: dict[str, Any], numbers: Sequence[complex]) -> tuple[Expr, ...]:
+    def eigenvalues(self, state: dict[str, sympy.Expr], numbers: Sequence[complex]) -> tuple[Expr, ...]:
         """In the order of `numbers`, if they are real and no more than two species are tied together."""
         if any(number.imag for number in numbers):
             return ()
         symbols, at = Symbols(self.network), {symbol(name): formula for name, formula in state.items()}
-        entries = {place: symbols.of(slope).xreplace(at) for place, slope in self.field.slopes.items()}
+        entries = {place: symbols.of(entry).xreplace(at) for place, entry in self.field.partials.items()}
         entries = {place: entry for place, entry in entries.items() if entry != 0}
         blocks = components(range(len(state)), entries)
         if any(len(block) > 2 for block in blocks):
@@ -66,7 +65,7 @@ class SteadyAlgebra:
         return tuple(readable(dict(enumerate(found)), self.network.values).values())
 
 
-def _roots(block: list[list[Any]]) -> list[Any]:
+def _roots(block: list[list[sympy.Expr]]) -> list[sympy.Expr]:
     if len(block) == 1:
         return [tidy(block[0][0])]
     (a, b), (c, d) = block

@@ -6,7 +6,7 @@ import numpy as np
 
 from workbench.analysis.network.conservation import conserved_totals
 from workbench.analysis.network.graphs import matrix_edges, predecessors, reached
-from workbench.analysis.network.ode_system import System
+from workbench.analysis.network.ode_system import OdeSystem
 from workbench.model.model import Model
 
 _MOST_SETTLING = 150
@@ -25,29 +25,29 @@ class Plane:
     the two, or `held` at their starting values if they have none. With neither, the plane is the whole model."""
 
     def __init__(self, model: Model, pair: Sequence[str], run: np.ndarray) -> None:
-        self._system = System(model)
+        self._system = OdeSystem(model)
         self._pair = [model.species.index(name) for name in pair]
         self._start, self._highest = self._system.start(), np.abs(run).max(axis=0)
         self._typical = np.where(self._highest > 0, self._highest, 1.0)
         self._signed = run.min(axis=0) < -1e-6 * self._typical
         # A state of no special kind, at which a slope is zero only if it always is.
         general = self._typical * np.random.default_rng(0).uniform(0.3, 0.9, len(self._start))
-        slopes = np.nan_to_num(self._system.jacobian(general))
-        self._moves, self._following = self._eliminated(conservation_laws(model), slopes)
-        reduced = slopes @ self._moves
-        matters = np.abs(reduced) > 1e-10 * (np.abs(slopes) @ np.abs(self._moves))
+        jacobian = np.nan_to_num(self._system.jacobian(general))
+        self._moves, self._following = self._eliminated(conservation_laws(model), jacobian)
+        reduced = jacobian @ self._moves
+        matters = np.abs(reduced) > 1e-10 * (np.abs(jacobian) @ np.abs(self._moves))
         others = sorted(reached(predecessors(matrix_edges(matters)), self._pair) - set(self._pair))
         self._settling = [row for row in others if matters[row, row] and len(others) <= _MOST_SETTLING]
         self.settling = tuple(model.species[row] for row in self._settling)
         self.held = tuple(model.species[row] for row in others if row not in self._settling)
 
-    def _eliminated(self, laws: np.ndarray, slopes: np.ndarray) -> tuple[np.ndarray, list[int]]:
+    def _eliminated(self, laws: np.ndarray, jacobian: np.ndarray) -> tuple[np.ndarray, list[int]]:
         """How the state moves with each species, when the slowest of the others make up the conserved totals."""
         following: list[int] = []
-        for column in np.argsort(np.abs(np.diag(slopes)), kind="stable").tolist():
+        for column in np.argsort(np.abs(np.diag(jacobian)), kind="stable").tolist():
             if column not in self._pair and len(following) < len(laws):
                 following += [column] * int(np.linalg.matrix_rank(laws[:, [*following, column]]) > len(following))
-        moves = np.eye(len(slopes))
+        moves = np.eye(len(jacobian))
         if following:
             moves[following] -= np.linalg.pinv(laws[:, following]) @ laws
         return np.where(np.abs(moves) < 1e-12, 0.0, moves), following
@@ -82,10 +82,10 @@ class Plane:
         moving, lengths = np.arange(states.shape[1]), np.ones(states.shape[1])
         for _ in range(_MOST_STEPS):
             part = states[:, moving]
-            slopes = np.nan_to_num(np.moveaxis(self._system.jacobian(part)[rows], 2, 0)) @ moves
-            damping = np.maximum(np.abs(slopes).max(axis=(1, 2)), 1e-300) / lengths
+            jacobian = np.nan_to_num(np.moveaxis(self._system.jacobian(part)[rows], 2, 0)) @ moves
+            damping = np.maximum(np.abs(jacobian).max(axis=(1, 2)), 1e-300) / lengths
             try:
-                matrices = np.eye(len(rows)) * damping[:, None, None] - slopes
+                matrices = np.eye(len(rows)) * damping[:, None, None] - jacobian
                 steps = np.linalg.solve(matrices, self._system.rates(part)[rows].T[..., None])[..., 0].T
             except np.linalg.LinAlgError:
                 break

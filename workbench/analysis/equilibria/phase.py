@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,16 +13,15 @@ from workbench.analysis.network.initial_values import follows_time, timing_notes
 from workbench.analysis.reproduction.hosts import find_hosts
 from workbench.analysis.simulation.peaks import check_until, output_times
 from workbench.analysis.simulation.ranges import Vary, read_ranges
+from workbench.analysis.tables import Columns, Tabulated, by_column
 from workbench.engine.simulator import Simulator
 from workbench.engine.timecourse import natural_span
 from workbench.exchange.loading import as_model
+from workbench.model.arrays import Floats
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, listed, problem, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, Json, as_json
-
-if TYPE_CHECKING:
-    import pandas as pd
+from workbench.support.results import FrozenMap, Json, as_json
 
 _PATH_POINTS = 2001
 _MARGIN = 1.12
@@ -31,24 +29,28 @@ _NEARBY = 3  # an equilibrium more than this many times beyond the path would sh
 
 
 @dataclass(frozen=True, eq=False)
-class PhasePlane(Displayed):
-    """Lines are rows of x and y. `exact` says that the rates of the two species depend on those two alone."""
+class PhasePlane(Tabulated):
+    """The `path` of species `x` and `y` at `times`, with each one's `nullclines`. Every line is rows of x and y.
+
+    `grid` has the x values, the y values and the two rates there. `exact` says that those rates depend on the two
+    species alone; otherwise the `notes` say what was done with the others.
+    """
 
     _view = "equilibria.phase"
 
     x: str
     y: str
-    times: np.ndarray = field(repr=False)
-    path: np.ndarray = field(repr=False)
-    nullclines: Mapping[str, tuple[np.ndarray, ...]] = field(repr=False)
-    grid: tuple[np.ndarray, np.ndarray, np.ndarray] = field(repr=False)  # x values, y values, and the two rates
+    times: Floats = field(repr=False)
+    path: Floats = field(repr=False)
+    nullclines: Mapping[str, tuple[Floats, ...]] = field(repr=False)
+    grid: tuple[Floats, Floats, Floats] = field(repr=False)
     equilibria: tuple[Equilibrium, ...]
     exact: bool
     notes: tuple[Problem, ...]
     model: Model
 
     @property
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         rows = [("path", 1, time, x, y) for time, (x, y) in zip(self.times.tolist(), self.path.tolist(), strict=True)]
         for name, lines in self.nullclines.items():
             for piece, line in enumerate(lines, 1):
@@ -56,13 +58,7 @@ class PhasePlane(Displayed):
         for piece, found in enumerate(self.equilibria, 1):
             rows.append(("equilibrium", piece, math.nan, found.state[self.x], found.state[self.y]))
         headings = ("curve", "piece", "time", f"x: {self.x}", f"y: {self.y}")
-        return dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True))
-
-    @property
-    def table(self) -> "pd.DataFrame":
-        import pandas as pd
-
-        return pd.DataFrame(self.columns)
+        return by_column(headings, rows)
 
     def to_dict(self) -> Json:
         content = {
@@ -98,7 +94,7 @@ def phase(
 ) -> PhasePlane:
     """The plane of species `x` and `y`, by default the susceptible and the infectious hosts.
 
-    `window` gives an axis its ends, as in `"I=0..50"` or `{"I": (0, 50)}`.
+    The path runs to `until`. `window` gives an axis its ends, as in `"I=0..50"` or `{"I": (0, 50)}`.
     """
     model = as_model(model)
     pair = _pair(model, x, y)

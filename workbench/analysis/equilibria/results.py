@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Literal
 
+from workbench.analysis.equilibria.stability import Shape
+from workbench.model.arrays import Floats
 from workbench.model.expression import Expr
 from workbench.model.model import Model
 from workbench.model.text import expression_text
@@ -13,17 +15,23 @@ from workbench.support.results import Displayed, FrozenMap, Json, as_json, plain
 if TYPE_CHECKING:
     import pandas as pd
 
+Kind = Literal["disease-free", "endemic", "other"]
+
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """`stable` is None where the eigenvalues cannot tell, or the rates follow time. A tally is NaN in `state`."""
+    """A `state` at which nothing changes. A species that only keeps a tally is NaN in it.
+
+    `eigenvalues` are those of the `jacobian` within the conserved totals, largest real part first. `stable` is None
+    where they cannot tell, or the rates follow time. The `type` is `line` for a member of a `Family`.
+    """
 
     state: Mapping[str, float]
-    kind: str  # disease-free, endemic or other
+    kind: Kind
     stable: bool | None
-    type: str  # node, spiral, saddle, center, degenerate or line
+    type: Shape
     eigenvalues: tuple[complex, ...]
-    jacobian: Any = field(repr=False, compare=False)
+    jacobian: Floats = field(repr=False, compare=False)
     expressions: Mapping[str, Expr] = field(default_factory=FrozenMap, repr=False)
     eigenvalue_expressions: tuple[Expr, ...] = field(default=(), repr=False)
 
@@ -66,16 +74,21 @@ class Family:
 
 @dataclass(frozen=True)
 class Equilibria(Displayed):
-    """`complete` is true only when it is proved that there is no other non-negative equilibrium."""
+    """The isolated `equilibria`, and the `families` that fill a line or surface.
+
+    `complete` is true only when it is proved that there is no other non-negative equilibrium. `species` are the rows
+    and columns of the Jacobians: all but the `counters`, which only keep a tally. Each of `totals` is the weights of a
+    conserved sum, and its value.
+    """
 
     _view = "equilibria.equilibria"
 
     complete: bool
     equilibria: tuple[Equilibrium, ...]
     families: tuple[Family, ...]
-    species: tuple[str, ...]  # the rows and columns of the Jacobians
+    species: tuple[str, ...]
     counters: tuple[str, ...]
-    totals: tuple[tuple[Mapping[str, float], float], ...]  # weights, and the value of their sum
+    totals: tuple[tuple[Mapping[str, float], float], ...]
     notes: tuple[Problem, ...]
     model: Model = field(repr=False)
     jacobian_expressions: tuple[tuple[Expr, ...], ...] = field(default=(), repr=False)

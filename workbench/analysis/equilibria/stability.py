@@ -1,19 +1,21 @@
 """Eigenvalues within the conserved totals, and what they say."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Literal
 
 import numpy as np
 
 from workbench.analysis.network.conservation import Total
 from workbench.analysis.network.graphs import components, matrix_edges
-from workbench.analysis.network.ode_system import Field, Values
+from workbench.analysis.network.ode_system import Values, VectorField
+from workbench.model.arrays import Floats
 
+Shape = Literal["node", "spiral", "saddle", "center", "degenerate", "line"]
 _HAIR = 1e-100
 
 
 @np.errstate(all="ignore")
-def inner_jacobian(field: Field, state: Any, values: Values) -> Any:
+def inner_jacobian(field: VectorField, state: Floats, values: Values) -> Floats:
     """From the side where amounts are positive; NaN where that has no limit, as for `S*I/N` with nobody there."""
     nudges = _HAIR * np.random.default_rng(0).uniform(1, 9, (len(state), 2)) * [1, 1e-20]
     first, second = np.moveaxis(field.jacobian(np.maximum(state[:, None], nudges), values), 2, 0)
@@ -25,7 +27,7 @@ def inner_jacobian(field: Field, state: Any, values: Values) -> Any:
     return np.where(np.abs(jacobian) <= 1e-70 + 1e-7 * np.abs(moved - first), 0.0, jacobian)
 
 
-def within_totals(jacobian: Any, species: Sequence[str], totals: Sequence[Total]) -> Any:
+def within_totals(jacobian: Floats, species: Sequence[str], totals: Sequence[Total]) -> Floats:
     """The Jacobian once each total has replaced one species, which removes the zero that it adds."""
     weights = np.array([[total.get(name, 0.0) for name in species] for total in totals]).reshape(-1, len(species))
     readers = np.count_nonzero(jacobian, axis=0)
@@ -42,7 +44,7 @@ def within_totals(jacobian: Any, species: Sequence[str], totals: Sequence[Total]
     return np.where(np.abs(direct - indirect) <= 1e-12 * np.abs(direct), 0.0, direct - indirect)
 
 
-def eigenvalues(matrix: Any) -> tuple[complex, ...]:
+def eigenvalues(matrix: Floats) -> tuple[complex, ...]:
     """Largest real part first. Block by block, since repeated ones would otherwise come out slightly complex."""
     found = []
     for block in components(range(len(matrix)), matrix_edges(matrix)):
@@ -54,7 +56,7 @@ def eigenvalues(matrix: Any) -> tuple[complex, ...]:
     return tuple(sorted(found, key=lambda value: (-value.real, -value.imag)))
 
 
-def classify(values: Sequence[complex]) -> tuple[bool | None, str]:
+def classify(values: Sequence[complex]) -> tuple[bool | None, Shape]:
     """Whether the equilibrium is stable (None if the eigenvalues cannot tell), and its type."""
     signs = {(value.real > 0) - (value.real < 0) for value in values}
     stable = False if 1 in signs else True if signs == {-1} else None

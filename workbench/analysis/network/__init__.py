@@ -1,1 +1,1 @@
-"""A model as flows between species: what each needs, where it comes from, and how to evaluate it quickly."""
+"""A model as flows between species: what each requires, where it comes from, and their equations as numbers."""

@@ -4,13 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
-from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.initial_values import initial_values
 from workbench.analysis.network.reaction_network import Network
-from workbench.analysis.network.terms import expand
+from workbench.analysis.network.terms import Factors, expand
+from workbench.model.arrays import Floats
 from workbench.model.model import Model
 
 Total = dict[str, float]
@@ -23,17 +23,17 @@ def conserved_totals(model: Model) -> list[Total]:
 
     Births that exactly replace deaths count, as in `0 -> S ; mu*N`. Events are not looked at.
     """
-    return Ledger(Network(model, opening_values(model))).totals(model.species)
+    return ConservationLaws(Network(model, initial_values(model))).totals(model.species)
 
 
-class Ledger:
+class ConservationLaws:
     """For each kind of term, such as `S*I`, how much it adds to each species."""
 
     def __init__(self, network: Network) -> None:
         self._network = network
-        parts: dict[Any, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+        parts: dict[Factors, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
         for name, expr in network.derivatives.items():
-            for term in expand(expr, network.inspector):
+            for term in expand(expr, network.dependencies):
                 parts[term.shape][name].append(term.coefficient(network.values))
         # Each entry keeps the size of what was added up, which says how much rounding to forgive.
         self._columns = [
@@ -66,14 +66,16 @@ class Ledger:
 
     def totals(self, species: Sequence[str]) -> list[Total]:
         basis = self._null_space(species)
-        heads = [np.isin(species, members) * 1.0 for members in self.head_counts() if set(members) <= set(species)]
-        chosen: list[Any] = []
+        heads = [
+            np.isin(species, members).astype(float) for members in self.head_counts() if set(members) <= set(species)
+        ]
+        chosen: list[Floats] = []
         for vector in [*heads, *_positive_rays(basis), *basis]:
             if len(chosen) < len(basis) and np.linalg.matrix_rank([*chosen, vector], tol=1e-10) > len(chosen):
                 chosen.append(vector)
         return [_named(vector, species) for vector in chosen]
 
-    def _null_space(self, species: Sequence[str]) -> Any:
+    def _null_space(self, species: Sequence[str]) -> Floats:
         """By elimination, so that each vector has a species of its own, with weight 1."""
         position = {name: index for index, name in enumerate(species)}
         basis = np.eye(len(species))
@@ -91,12 +93,12 @@ class Ledger:
         return basis[np.any(basis, axis=1)]
 
 
-def _difference(first: Any, second: Any) -> Any:
+def _difference(first: Floats, second: Floats) -> Floats:
     result = first - second
     return np.where(np.abs(result) <= _ROUNDING * np.abs(first), 0.0, result)
 
 
-def _positive_rays(basis: Any) -> list[Any]:
+def _positive_rays(basis: Floats) -> list[Floats]:
     """The combinations without a negative weight that have fewest species (Fourier and Motzkin's elimination)."""
     rays = list(basis)
     for column in np.flatnonzero(np.any(basis < 0, axis=0)):
@@ -106,7 +108,7 @@ def _positive_rays(basis: Any) -> list[Any]:
     return sorted(rays, key=np.count_nonzero)
 
 
-def _named(vector: Any, species: Sequence[str]) -> Total:
+def _named(vector: Floats, species: Sequence[str]) -> Total:
     weights = vector / np.abs(vector[vector != 0]).min()
     return {name: _tidy(weight) for name, weight in zip(species, weights.tolist(), strict=True) if weight}
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from workbench.analysis.network.dependencies import Needs
+from workbench.analysis.network.dependencies import RequiredSpecies
 from workbench.model.expression import Expr
 
 
@@ -13,7 +13,7 @@ class Flow:
     species: str
     amount: float
     rate: Expr
-    needs: Needs
+    required: RequiredSpecies
     sources: tuple[str, ...] = ()  # what a gain is made from; nothing for a birth
     limited: bool = False  # a gain that slows as the species fills a pool, as in (N - X)*Y
     inferred: bool = False  # read from a sum of terms, not stated by a reaction

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -74,7 +74,7 @@ def labels(groups: Iterable[Iterable[Node]]) -> dict[Node, int]:
     return {node: number for number, group in enumerate(groups) for node in group}
 
 
-def matrix_edges(matrix: Any) -> list[tuple[int, int]]:
+def matrix_edges(matrix: np.ndarray) -> list[tuple[int, int]]:
     """Column to row, for each entry that is not zero."""
     rows, columns = np.nonzero(matrix)
     return list(zip(columns.tolist(), rows.tolist(), strict=True))

@@ -9,7 +9,7 @@ from workbench.model.parts import Event
 from workbench.support.errors import Problem, problem
 
 
-def opening_values(model: Model, changes: Mapping[str, float] | None = None) -> Mapping[str, float]:
+def initial_values(model: Model, changes: Mapping[str, float] | None = None) -> Mapping[str, float]:
     """`model.values_with(changes)`, after the events that fire at time 0."""
     values = model.values_with(changes) if changes else model.values
     due = [event for event in model.events if event.at_start and evaluate(event.condition, values)]

@@ -1,11 +1,11 @@
 """Equations with time held still, simulated until they settle."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
-from workbench.analysis.network.ode_system import Field, Values
+from workbench.analysis.network.ode_system import Values, VectorField
+from workbench.model.arrays import Floats
 from workbench.model.expression import ZERO, Expr, Reference, Symbol, rewrite
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
@@ -21,12 +21,12 @@ class LongRun:
             return node if node.key in equations else Symbol(f"constant {node.key}")
 
         self._species, everything = tuple(equations), {**equations, **(tallies or {})}
-        self._field = Field(list(everything.values()), self._species)
+        self._field = VectorField(list(everything.values()), self._species)
         constants = {f"constant {key}": ZERO for key in self._field.rates.constants}
         rules = {name: rewrite(expr, frozen) for name, expr in everything.items()}
         self._simulator = Simulator(Model(dict.fromkeys(everything, ZERO), constants, equations=rules))
 
-    def limit(self, start: Any, values: Values) -> Any | None:
+    def limit(self, start: Floats, values: Values) -> Floats | None:
         """The settled species, then the tallies. None if they grow without bound or keep oscillating."""
         given = {f"constant {key}": values[key] for key in self._field.rates.constants}
         given |= dict(zip(self._species, start.tolist(), strict=True))

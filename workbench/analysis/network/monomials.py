@@ -8,11 +8,10 @@ from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import successors
 from workbench.analysis.network.initial_values import is_parameter
 from workbench.analysis.network.reaction_network import Network
-from workbench.analysis.network.terms import Term, expand
+from workbench.analysis.network.terms import Factors, Term, expand, multiplied_out
 from workbench.model.expression import ONE, Call, Expr, Number, Symbol, divide, references, total
 from workbench.model.functions import evaluate
 
-Factors = frozenset[tuple[Expr, int]]
 _MOST_MONOMIALS = 64
 
 
@@ -51,7 +50,7 @@ def monomials(flows: Iterable[Flow], network: Network) -> list[Monomial]:
     """What `flows` add to their species. Like terms are not collected."""
     found = []
     for flow in flows:
-        for term in expand(flow.rate, network.inspector):
+        for term in expand(flow.rate, network.dependencies):
             for part in _parts(term.constant, network):
                 number = flow.amount * part.coefficient({}) * term.sign
                 value = number * evaluate(Term(1, ONE, part.factors).rate, network.values)
@@ -104,9 +103,4 @@ def _parts(expr: Expr, network: Network) -> list[Term]:
     if expr.function == "/":
         below = parts[1][0] if len(parts[1]) == 1 else Term(1, ONE, ((expr.args[1], 1),))
         parts[1] = [Term(below.sign, divide(ONE, below.constant), tuple((base, -n) for base, n in below.factors))]
-    if math.prod(map(len, parts)) > _MOST_MONOMIALS:
-        return whole
-    found = [Term(1, ONE, ())]
-    for part in parts:
-        found = [first.times(second) for first in found for second in part]
-    return found
+    return whole if math.prod(map(len, parts)) > _MOST_MONOMIALS else multiplied_out(parts)

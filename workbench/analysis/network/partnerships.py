@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from workbench.analysis.network.dependencies import Inspector
+from workbench.analysis.network.dependencies import Dependencies
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import successors
 from workbench.analysis.network.terms import expand
@@ -15,15 +15,15 @@ Pairs = Mapping[str, tuple[str, ...]]
 
 
 def find_pairs(
-    flows: list[Flow], inspector: Inspector, values: Mapping[str, float], names_in: Callable[[Expr], set[str]]
+    flows: list[Flow], dependencies: Dependencies, values: Mapping[str, float], names_in: Callable[[Expr], set[str]]
 ) -> Pairs:
     """Each species that two individuals form together, and that gives both back as it breaks up."""
-    if not any(len(flow.needs) > 1 and len(flow.sources) > 1 for flow in flows):
+    if not any(len(flow.required) > 1 and len(flow.sources) > 1 for flow in flows):
         return {}
     columns = successors(
         (term.shape, (flow.species, flow.amount * term.coefficient(values), names_in(term.constant)))
         for flow in flows
-        for term in expand(flow.rate, inspector)
+        for term in expand(flow.rate, dependencies)
     )
     pairs = {}
     for shape, column in columns.items():
@@ -60,7 +60,7 @@ def with_pairs_as_sources(flows: list[Flow], pairs: Pairs) -> list[Flow]:
     """What a pair gives at a steady rate comes out of it, though two may leave for each pair that ends."""
 
     def sourced(flow: Flow) -> Flow:
-        donors = [name for group in flow.needs for name in group]
+        donors = [name for group in flow.required for name in group]
         from_pair = flow.amount > 0 and len(donors) == 1 and donors[0] in pairs and donors[0] != flow.species
         return replace(flow, sources=(donors[0],)) if from_pair and not flow.sources else flow
 
@@ -80,10 +80,10 @@ def change_within(flow: Flow, pairs: Pairs) -> tuple[str, str, str] | None:
 def among_individuals(gains: list[Flow], pairs: Pairs) -> Iterator[Flow]:
     """The gains without the pairs. A change that happens only beside a partner is a contact with that partner."""
     singles = [flow for flow in gains if pairs.keys().isdisjoint([flow.species, *flow.sources])]
-    alone = {(flow.sources, flow.species) for flow in singles if len(flow.needs) < 2}
+    alone = {(flow.sources, flow.species) for flow in singles if len(flow.required) < 2}
     for flow in singles:
-        yield replace(flow, needs=tuple(group.difference(pairs) or group for group in flow.needs))
+        yield replace(flow, required=tuple(group.difference(pairs) or group for group in flow.required))
     for flow in gains:
-        if (change := change_within(flow, pairs)) and len(flow.needs) < 2 and (change[:1], change[1]) not in alone:
+        if (change := change_within(flow, pairs)) and len(flow.required) < 2 and (change[:1], change[1]) not in alone:
             old, new, partner = change
-            yield replace(flow, species=new, sources=(old,), needs=(frozenset([old]), frozenset([partner])))
+            yield replace(flow, species=new, sources=(old,), required=(frozenset([old]), frozenset([partner])))

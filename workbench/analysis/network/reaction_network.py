@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
-from workbench.analysis.network.dependencies import Inspector
+from workbench.analysis.network.dependencies import Dependencies
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import components
-from workbench.analysis.network.pairing import Loose, Pairing
+from workbench.analysis.network.pairing import Pairing, UnpairedTerm
 from workbench.analysis.network.partnerships import Pairs, find_pairs, with_pairs_as_sources
 from workbench.analysis.network.terms import Term, expand, netted
 from workbench.model.expression import Call, Expr, names, substitute
@@ -20,7 +20,7 @@ class Network:
 
     def __init__(self, model: Model, values: Mapping[str, float]) -> None:
         self.model, self.values, self.species = model, values, model.species
-        self.inspector = Inspector(model.species, values)
+        self.dependencies = Dependencies(model.species, values)
         self.multiplied_out: dict[str, list[Term]] = {}  # derived constants, as they are asked for
         self._definitions: dict[str, Expr] = {}
         following = model.following(set(model.species))
@@ -43,17 +43,17 @@ class Network:
     @cached_property
     def pairs(self) -> Pairs:
         """The partners in each species that is a pair."""
-        return find_pairs(self._typed_flows, self.inspector, self.values, self.constant_names)
+        return find_pairs(self._typed_flows, self.dependencies, self.values, self.constant_names)
 
     @cached_property
     def _typed_flows(self) -> list[Flow]:
         flows: list[Flow] = []
-        loose = [
-            self._loose(name, 1, term)
+        unpaired = [
+            self._unpaired(name, 1, term)
             for name, expr in self.model.equations.items()
             for term in self._terms(self.written_out(expr), {name})
         ]
-        summed = set(loose)
+        summed = set(unpaired)
         for reaction in self.model.reactions:
             rate, changes = self.written_out(reaction.rate), reaction.changes
             if len({change > 0 for change in changes.values()}) == 2:
@@ -61,11 +61,11 @@ class Network:
                 continue
             terms = self._terms(rate, changes)
             stated = reaction.mass_action or bool(reaction.reactants and reaction.products)
-            found = [self._loose(name, n, term, stated) for term in terms for name, n in changes.items()]
-            loose += found
+            found = [self._unpaired(name, n, term, stated) for term in terms for name, n in changes.items()]
+            unpaired += found
             if not reaction.mass_action and any(term.sign < 0 for term in terms):
                 summed.update(found)
-        return [flow for flow in [*flows, *self._paired(loose, summed)] if frozenset() not in flow.needs]
+        return [flow for flow in [*flows, *self._paired(unpaired, summed)] if frozenset() not in flow.required]
 
     @cached_property
     def gains(self) -> list[Flow]:
@@ -79,7 +79,7 @@ class Network:
     @cached_property
     def unread(self) -> list[str]:
         """The species on which no rate depends."""
-        read = frozenset().union(*map(self.inspector.reads, self.derivatives.values()))
+        read = frozenset().union(*map(self.dependencies.reads, self.derivatives.values()))
         return [name for name in self.species if name not in read]
 
     def constant_names(self, expr: Expr) -> set[str]:
@@ -91,12 +91,12 @@ class Network:
                 pending |= names(self.model.definitions[name]) - found
         return found
 
-    def _loose(self, name: str, change: float, term: Term, mass_action: bool = False) -> Loose:
+    def _unpaired(self, name: str, change: float, term: Term, mass_action: bool = False) -> UnpairedTerm:
         size, parameters = abs(change * term.coefficient(self.values)), frozenset(self.constant_names(term.constant))
-        return Loose(name, term.sign * change, term, size, parameters, mass_action)
+        return UnpairedTerm(name, term.sign * change, term, size, parameters, mass_action)
 
     def _terms(self, rate: Expr, own: Iterable[str] = ()) -> list[Term]:
-        terms = netted(expand(rate, self.inspector, keep_pools=True), frozenset(own))
+        terms = netted(expand(rate, self.dependencies, keep_pools=True), frozenset(own))
         # A constant that is itself negative, as in r*X with r = -0.1, makes a gain a loss.
         return [
             Term(-term.sign, Call("-", (term.constant,)), term.factors)
@@ -108,25 +108,25 @@ class Network:
     def _of_conversion(self, reaction: Reaction, rate: Expr) -> Iterator[Flow]:
         """A rate is split only where its parts differ in kind: one runs backwards, or needs no contact."""
         parts = [(1, rate)]
-        if not reaction.mass_action or self.inspector.reads(self.written_out(reaction.law)):
-            terms = netted(expand(rate, self.inspector, keep_pools=True), frozenset())
+        if not reaction.mass_action or self.dependencies.reads(self.written_out(reaction.law)):
+            terms = netted(expand(rate, self.dependencies, keep_pools=True), frozenset())
             used = {name for name, change in reaction.changes.items() if change < 0}
-            alone = {all(n < 0 or self.inspector.reads(base) <= used for base, n in term.factors) for term in terms}
+            alone = {all(n < 0 or self.dependencies.reads(base) <= used for base, n in term.factors) for term in terms}
             if len(alone) > 1 or any(term.sign < 0 for term in terms):
                 parts = [(term.sign, term.rate) for term in terms]
         for sign, part in parts:
-            needs = self.inspector.needs(part)
+            required = self.dependencies.required(part)
             changes = {name: sign * change for name, change in reaction.changes.items()}
-            yield from (Flow(name, change, part, needs) for name, change in changes.items() if change < 0)
-            yield from (Flow(name, amount, part, needs, sources) for name, amount, sources in _products(changes))
+            yield from (Flow(name, change, part, required) for name, change in changes.items() if change < 0)
+            yield from (Flow(name, amount, part, required, sources) for name, amount, sources in _products(changes))
 
-    def _paired(self, loose: list[Loose], summed: set[Loose]) -> Iterator[Flow]:
-        pairing = Pairing(loose, self.inspector, lambda name: name in self.unread)
-        for item in loose:
+    def _paired(self, unpaired: list[UnpairedTerm], summed: set[UnpairedTerm]) -> Iterator[Flow]:
+        pairing = Pairing(unpaired, self.dependencies, lambda name: name in self.unread)
+        for item in unpaired:
             sources, rate = pairing.sources.get(item, ()), item.term.rate
             limited = item.amount > 0 and not sources and pairing.is_limited(item)
             inferred = item in summed or bool(sources)
-            yield Flow(item.species, item.amount, rate, self.inspector.needs(rate), sources, limited, inferred)
+            yield Flow(item.species, item.amount, rate, self.dependencies.required(rate), sources, limited, inferred)
 
 
 def transfers(gains: list[Flow]) -> list[tuple[str, str]]:

@@ -54,16 +54,16 @@ def _leading_to(network: Network, meetings: list[_Contact], harmless: set[_Conta
 
 def _contacts(network: Network, gains: list[Flow]) -> tuple[list[_Contact], list[Flow]]:
     """The gains that take a meeting with something that such gains help to make, and the rest."""
-    influence = successors((name, flow.species) for flow in gains for name in _all(flow.needs).union(flow.sources))
-    simple = [flow for flow in gains if len(flow.needs) < 2]
+    acts_on = successors((name, flow.species) for flow in gains for name in _all(flow.required).union(flow.sources))
+    simple = [flow for flow in gains if len(flow.required) < 2]
     candidates = {}
     for flow in gains:
         host = _host(network, flow, simple) if len(flow.sources) > 1 else next(iter(flow.sources), None)
-        if host and (drivers := tuple(group for group in flow.needs if host not in group)):
+        if host and (drivers := tuple(group for group in flow.required if host not in group)):
             candidates[flow] = _Contact(host, flow.species, drivers)
     cures = _cures(network, set(candidates.values()))
     candidates = {flow: contact for flow, contact in candidates.items() if contact not in cures}
-    affected = reached(influence, {contact.product for contact in candidates.values()})
+    affected = reached(acts_on, {contact.product for contact in candidates.values()})
     contacts = {}
     for flow, contact in candidates.items():
         if drivers := tuple(group for group in contact.drivers if not group.isdisjoint(affected)):
@@ -77,7 +77,7 @@ def _cures(network: Network, contacts: set[_Contact]) -> set[_Contact]:
 
     def health(name: str) -> tuple[bool, float]:
         gains = (flow for flow in network.gains if flow.species == name)
-        return any(not is_stopped(flow.needs, {name}) for flow in gains), network.values[name]
+        return any(not is_stopped(flow.required, {name}) for flow in gains), network.values[name]
 
     return {
         c
@@ -108,7 +108,7 @@ def _preferred(groups: tuple[frozenset[str], ...], hosts: set[str]) -> frozenset
 
 
 def _feeding(flow: Flow, hosts: set[str]) -> Edges:
-    return [(name, flow.species) for name in flow.sources or _preferred(flow.needs, hosts)]
+    return [(name, flow.species) for name in flow.sources or _preferred(flow.required, hosts)]
 
 
 def _is_mating(network: Network, contact: _Contact, others: list[Flow], moves: Edges) -> bool:
@@ -125,7 +125,7 @@ def _is_mating(network: Network, contact: _Contact, others: list[Flow], moves: E
     earlier_stages = reached(predecessors(transfers(others)), [contact.host])
     births = [flow for flow in others if flow.species in earlier_stages and not flow.sources]
     mothers = reached(successors(transfers(network.gains)), [contact.product])
-    return all(any(group <= mothers for group in flow.needs) for flow in births)
+    return all(any(group <= mothers for group in flow.required) for flow in births)
 
 
 def _without_spillover(network: Network, contacts: list[_Contact], moves: Edges) -> Edges:
@@ -145,20 +145,20 @@ def _without_spillover(network: Network, contacts: list[_Contact], moves: Edges)
 def _implicit_cores(network: Network, gains: list[Flow], cycle: dict[str, int]) -> set[str]:
     """Infections whose susceptible are not species that they use up, as in Ross and Macdonald's `(N - X)*Y`."""
     births = [flow for flow in gains if not flow.sources]
-    own = [flow for flow in births if any(cycle[name] == cycle[flow.species] for name in _all(flow.needs))]
+    own = [flow for flow in births if any(cycle[name] == cycle[flow.species] for name in _all(flow.required))]
     drawn = [flow for flow in own if flow.limited or _needs_outsider(flow, cycle)]
-    ending = {cycle[flow.species] for flow in network.flows if flow.amount < 0 and _is_plain_loss(network, flow)}
-    found = [flow for flow in drawn if cycle[flow.species] in ending]
+    final_state = {cycle[flow.species] for flow in network.flows if flow.amount < 0 and _is_plain_loss(network, flow)}
+    found = [flow for flow in drawn if cycle[flow.species] in final_state]
     # A population that grows logistically has the same form, but another cycle draws on it.
-    reads = {(cycle[name], cycle[flow.species]) for flow in found for name in network.inspector.reads(flow.rate)}
+    reads = {(cycle[name], cycle[flow.species]) for flow in found for name in network.dependencies.reads(flow.rate)}
     supports = {first for first, second in reads if (second, first) not in reads}
     return {flow.species for flow in found if cycle[flow.species] not in supports}
 
 
 def _needs_outsider(flow: Flow, cycle: dict[str, int]) -> bool:
-    return any(all(cycle[name] != cycle[flow.species] for name in group) for group in flow.needs)
+    return any(all(cycle[name] != cycle[flow.species] for name in group) for group in flow.required)
 
 
 def _is_plain_loss(network: Network, flow: Flow) -> bool:
     """A loss that goes on when the species is rare: recovery or death, not crowding."""
-    return any((Symbol(flow.species), 1) in term.factors for term in expand(flow.rate, network.inspector))
+    return any((Symbol(flow.species), 1) in term.factors for term in expand(flow.rate, network.dependencies))

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from workbench.analysis.network.dependencies import Inspector
+from workbench.analysis.network.dependencies import Dependencies
 from workbench.analysis.network.graphs import successors
 from workbench.model.expression import (
     ONE,
@@ -28,6 +28,7 @@ from workbench.model.functions import evaluate
 _MOST_TERMS = 3000
 _SMALL_POWERS = tuple(Number(float(n)) for n in range(1, 5))
 Powers = tuple[tuple[Expr, int], ...]
+Factors = frozenset[tuple[Expr, int]]
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Term:
     factors: Powers
 
     @cached_property
-    def shape(self) -> frozenset[tuple[Expr, int]]:
+    def shape(self) -> Factors:
         """Equal for terms that differ only by a constant."""
         return frozenset(self.factors)
 
@@ -68,9 +69,16 @@ class Term:
         return Term(-self.sign, self.constant, self.factors)
 
 
-def expand(expr: Expr, inspector: Inspector, *, keep_pools: bool = False) -> list[Term]:
+def expand(expr: Expr, dependencies: Dependencies, *, keep_pools: bool = False) -> list[Term]:
     """The terms of `expr`. A pool is a factor such as `N - X` that stands for those who are left."""
-    return _Expander(inspector, keep_pools).terms(expr)
+    return _Expander(dependencies, keep_pools).terms(expr)
+
+
+def multiplied_out(sums: Iterable[list[Term]], sign: int = 1) -> list[Term]:
+    found = [Term(sign, ONE, ())]
+    for terms in sums:
+        found = [first.times(second) for first in found for second in terms]
+    return found
 
 
 def netted(terms: list[Term], own: frozenset[str]) -> list[Term]:
@@ -95,7 +103,7 @@ def _summands(expr: Expr) -> list[Expr]:
 
 @dataclass(frozen=True)
 class _Expander:
-    inspector: Inspector
+    dependencies: Dependencies
     keep_pools: bool
 
     def terms(self, expr: Expr) -> list[Term]:
@@ -107,7 +115,7 @@ class _Expander:
             return self._of_product(expr)
         if isinstance(expr, Number) and expr.value < 0:
             return [Term(-1, Number(-expr.value), ())]
-        if not self.inspector.reads(expr):
+        if not self.dependencies.reads(expr):
             return [Term(1, expr, ())]
         if isinstance(expr, Call) and expr.function == "+":
             return [term for arg in expr.args for term in self.terms(arg)]
@@ -121,33 +129,32 @@ class _Expander:
         parts = [self.terms(factor) for factor in top]
         for position, factor in enumerate(top):
             crowded = len(parts[position]) > 1 and math.prod(map(len, parts)) > _MOST_TERMS
-            cancels = is_pool(factor) and self.inspector.needs(factor) and not all(t.factors for t in parts[position])
+            cancels = (
+                is_pool(factor) and self.dependencies.required(factor) and not all(t.factors for t in parts[position])
+            )
             others = top[:position] + top[position + 1 :]
             one_flow = self.keep_pools and self._is_one_flow(factor, parts[position], others)
             if crowded or cancels or one_flow or factor in bottom:
-                parts[position] = [_whole(factor)] if self.inspector.reads(factor) else parts[position]
-        found = [Term(sign, ONE, ())]
-        for part in [*parts, *([term] for term in below)]:
-            found = [first.times(second) for first in found for second in part]
-        return found
+                parts[position] = [_whole(factor)] if self.dependencies.reads(factor) else parts[position]
+        return multiplied_out([*parts, *([term] for term in below)], sign)
 
     def _is_one_flow(self, factor: Expr, terms: list[Term], others: list[Expr]) -> bool:
         """Whether a difference scales one flow, as in `(N - X)*Y` and `(b - c*I)*S*I`, and unlike in `k*(I - W)`."""
         if not is_pool(factor):
             return False
-        varying = set(filter(None, map(self.inspector.reads, others)))
-        if len(varying) > 1 and self.inspector.when_empty(factor) > 0:
+        varying = set(filter(None, map(self.dependencies.reads, others)))
+        if len(varying) > 1 and self.dependencies.when_empty(factor) > 0:
             return True
         return _counts_heads(terms) and bool(varying or not all(term.factors for term in terms))
 
     def _reciprocal(self, expr: Expr) -> Term:
         """With the constants that a sum has in common taken out, so that `2*X + 2*Y` has the shape of `X + Y`."""
-        if not self.inspector.reads(expr):
+        if not self.dependencies.reads(expr):
             return Term(1, divide(ONE, expr), ())
         summands = [list(operands(part, "*")) for part in operands(expr, "+")]
         common = []
         for factor in list(summands[0]):
-            if not self.inspector.reads(factor) and all(factor in factors for factors in summands):
+            if not self.dependencies.reads(factor) and all(factor in factors for factors in summands):
                 common.append(factor)
                 for factors in summands:
                     factors.remove(factor)

@@ -3,15 +3,16 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.graphs import reached, successors
 from workbench.analysis.network.long_run import LongRun
-from workbench.analysis.network.ode_system import Field, Values
+from workbench.analysis.network.ode_system import Values, VectorField
 from workbench.analysis.reproduction.infection import Infection
+from workbench.model.arrays import Floats
 from workbench.model.expression import Call, Expr, Number, product, total
 from workbench.model.tape import Tape
 
@@ -24,16 +25,16 @@ _SEED = 1e4  # how many times the largest amount is enough to see whether a popu
 class Settled:
     """`state` is None if there is nowhere to settle. `seeded` species persist only if enough of them are added."""
 
-    state: Any | None
+    state: Floats | None
     seeded: tuple[str, ...] = ()
 
 
-def _healthy_terms(infection: Infection) -> dict[str, list[Expr]]:
+def _disease_free_terms(infection: Infection) -> dict[str, list[Expr]]:
     """The gains and losses of the uninfected when nobody is infected, and nobody leaves to be an imported case."""
     network, members = infection.network, infection.members
     parts: dict[str, list[Expr]] = {name: [] for name in network.species if name not in members}
     for flow in network.flows:
-        if flow.species in parts and not is_stopped(flow.needs, members):
+        if flow.species in parts and not is_stopped(flow.required, members):
             parts[flow.species].append(product([Number(float(flow.amount)), flow.rate]))
     for flow in infection.imports:
         for source in parts.keys() & flow.sources:
@@ -41,22 +42,22 @@ def _healthy_terms(infection: Infection) -> dict[str, list[Expr]]:
     return parts
 
 
-class HealthySystem:
+class DiseaseFreeSystem:
     """The disease-free dynamics of the `wanted` species, and of all that they depend on."""
 
     def __init__(self, infection: Infection, wanted: Iterable[str]) -> None:
         self._infection = infection
-        inspector, terms = infection.network.inspector, _healthy_terms(infection)
+        dependencies, terms = infection.network.dependencies, _disease_free_terms(infection)
         equations = {name: total(parts) for name, parts in terms.items()}
-        needed = reached({name: inspector.reads(expr) for name, expr in equations.items()}, wanted)
+        needed = reached({name: dependencies.reads(expr) for name, expr in equations.items()}, wanted)
         self.equations = {name: expr for name, expr in equations.items() if name in needed}
         self.species = tuple(self.equations)
         self._absent = dict.fromkeys(needed & infection.members, 0.0)
-        self._field = Field(list(self.equations.values()), self.species)
+        self._field = VectorField(list(self.equations.values()), self.species)
         self._turnover = Tape([total([Call("abs", (x,)) for x in terms[name]]) for name in self.species], self.species)
         self.constants = self._field.rates.constants
-        self.is_linear = all(inspector.reads(slope) <= infection.members for slope in self._field.slopes.values())
-        self._last: tuple[Any, Settled] | None = None
+        self.is_linear = all(dependencies.reads(entry) <= infection.members for entry in self._field.partials.values())
+        self._last: tuple[tuple[bytes, list[float]], Settled] | None = None
 
     def settle(self, start: Mapping[str, float], values: Values) -> Settled:
         values = {**values, **self._absent}
@@ -68,7 +69,7 @@ class HealthySystem:
                 last = self._last = key, self._settled(state, values)
         return last[1]
 
-    def late_states(self, start: Mapping[str, float], values: Values) -> list[Any]:
+    def late_states(self, start: Mapping[str, float], values: Values) -> list[Floats]:
         """Two states far along the way of a population that grows or shrinks exponentially; none for any other."""
         from scipy.linalg import expm
 
@@ -84,12 +85,12 @@ class HealthySystem:
         joined = np.block([[matrix, inflow[:, None]], [np.zeros(len(state) + 1)]])
         return [(expm(joined * folds / abs(growth.max())) @ [*state, 1])[:-1] for folds in (40, 60)]
 
-    def _rates(self, state: Any, values: Values) -> Any:
+    def _rates(self, state: Floats, values: Values) -> Floats:
         """Without the rounding that is left when births just replace deaths."""
         rates = self._field.rates(state, values)
         return np.where(np.abs(rates) < _CANCELLED * self._turnover(state, values), 0.0, rates)
 
-    def _settled(self, start: Any, values: Values) -> Settled:
+    def _settled(self, start: Floats, values: Values) -> Settled:
         if self.is_linear:
             return Settled(self._linear_limit(start, values))
         state = self._simulated_limit(start, values)
@@ -103,17 +104,17 @@ class HealthySystem:
         return Settled(state)
 
     @cached_property
-    def _breeders(self) -> Any:
+    def _breeders(self) -> NDArray[np.bool_]:
         """The species of populations that are born from themselves, and that the infection needs: not their rivals."""
         infection, network = self._infection, self._infection.network
-        gains = [flow for flow in network.gains if not is_stopped(flow.needs, infection.members)]
-        born = {flow.species for flow in gains if flow.needs and not flow.sources}
-        supports = successors((flow.species, name) for flow in gains for group in flow.needs for name in group)
-        needed = reached(supports, {name for flow in infection.new for name in network.inspector.reads(flow.rate)})
+        gains = [flow for flow in network.gains if not is_stopped(flow.required, infection.members)]
+        born = {flow.species for flow in gains if flow.required and not flow.sources}
+        supports = successors((flow.species, name) for flow in gains for group in flow.required for name in group)
+        needed = reached(supports, {name for flow in infection.new for name in network.dependencies.reads(flow.rate)})
         groups = [group for group in network.populations if born.intersection(group)]
         return np.isin(self.species, [name for group in groups for name in group if name in needed])
 
-    def _linear_limit(self, state: Any, values: Values) -> Any | None:
+    def _linear_limit(self, state: Floats, values: Values) -> Floats | None:
         """Where the linearisation at `state` settles, within its conserved totals."""
         rates = self._rates(state, values)
         if not rates.any():
@@ -143,7 +144,7 @@ class HealthySystem:
             return None
         return self._cleaned(limit, state, values)
 
-    def _cleaned(self, limit: Any, start: Any, values: Values) -> Any:
+    def _cleaned(self, limit: Floats, start: Floats, values: Values) -> Floats:
         """Without the rounding that is left of a species that has gone."""
         faint = np.abs(limit) <= 1e-9 * max(np.abs(start).max(), np.abs(limit).max())
         while faint.any():
@@ -153,7 +154,7 @@ class HealthySystem:
             faint &= ~refilled
         return np.where(faint & ~((start == limit) & (start != 0)), 0.0, limit)
 
-    def _simulated_limit(self, start: Any, values: Values) -> Any | None:
+    def _simulated_limit(self, start: Floats, values: Values) -> Floats | None:
         if not self._rates(start, values).any():
             return start
         state = self._long_run.limit(start, values)

@@ -2,12 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from workbench.analysis.network.initial_values import after_event, followed
 from workbench.analysis.reproduction.invasion import Invasion
+from workbench.model.arrays import Floats
 from workbench.model.expression import TIME, Call, names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -23,7 +23,7 @@ class Period:
     r0: float
 
 
-def effective_numbers(model: Model, until: float | None, step: float | None) -> tuple[Any, Any]:
+def effective_numbers(model: Model, until: float | None, step: float | None) -> tuple[Floats, Floats]:
     """The times of a simulation, and the number that its state and rates give at each."""
     from workbench.engine.timecourse import time_course
 
@@ -47,13 +47,13 @@ def later_periods(invasion: Invasion) -> list[Period]:
         return []
     periods = {}
     for date, event in sorted(dated, key=lambda pair: pair[0]):
-        if not is_opening(event, invasion):
+        if not fires_at_start(event, invasion):
             values = after_event(model, event, followed(model, {**values, "time": date}))
             periods[date] = Period(date, _r0(model, values))
     return list(periods.values())
 
 
-def is_opening(event: Event, invasion: Invasion) -> bool:
+def fires_at_start(event: Event, invasion: Invasion) -> bool:
     """Whether an event is dated, and over by the time that the run opens."""
     return _date(event, invasion) <= 0 and bool(evaluate(event.condition, invasion.values))
 
@@ -71,6 +71,6 @@ def _date(event: Event, invasion: Invasion) -> float:
 
 def _r0(model: Model, values: dict[str, float]) -> float:
     try:
-        return Invasion(model, values).outset(values).r0
+        return Invasion(model, values).linearize(values).r0
     except WorkbenchError:
         return math.nan

@@ -15,7 +15,7 @@ _DOUBLINGS = (0.1, 0.25, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 11, 14, 18, 24, 32)
 
 
 @dataclass(frozen=True)
-class Influence:
+class Elasticity:
     """`elasticity` is NaN at a corner, as where two strains tie. `threshold` is None if R0 was not seen to cross 1."""
 
     name: str
@@ -24,9 +24,9 @@ class Influence:
     threshold: float | None
 
 
-def influences(
+def elasticities(
     invasion: Invasion, function: Callable[[Mapping[str, float]], float], seconds: float
-) -> tuple[list[Influence], bool]:
+) -> tuple[list[Elasticity], bool]:
     """Those of the parameters that matter, the strongest first, and whether there was time for all."""
     deadline, centre = Deadline(seconds), function({})
 
@@ -34,20 +34,20 @@ def influences(
         return lambda value: math.nan if deadline.passed else function({name: value})
 
     values = {name: invasion.values[name] for name in parameters_behind(invasion)}
-    slopes = {name: _elasticity(curve(name), x, centre) for name, x in values.items() if not deadline.passed}
+    sizes = {name: _elasticity(curve(name), x, centre) for name, x in values.items() if not deadline.passed}
     found = []
-    for name in sorted(slopes, key=lambda name: -round(abs(slopes[name]), 6) if slopes[name] == slopes[name] else 0):
-        threshold = _threshold(curve(name), values[name], centre, slopes[name])
-        if slopes[name] or threshold is not None:
-            found.append(Influence(name, values[name], slopes[name], threshold))
+    for name in sorted(sizes, key=lambda name: -round(abs(sizes[name]), 6) if sizes[name] == sizes[name] else 0):
+        threshold = _threshold(curve(name), values[name], centre, sizes[name])
+        if sizes[name] or threshold is not None:
+            found.append(Elasticity(name, values[name], sizes[name], threshold))
     return found, not deadline.passed
 
 
 def parameters_behind(invasion: Invasion) -> list[str]:
     """The parameters and starting values that R0 is worked out from."""
     model, infection = invasion.model, invasion.infection
-    starts = [*invasion.healthy.species, *infection.species]
-    pending = [*invasion.generation.tape.constants, *invasion.healthy.constants, *starts]
+    starts = [*invasion.disease_free.species, *infection.species]
+    pending = [*invasion.generation.tape.constants, *invasion.disease_free.constants, *starts]
     formulas, used = {**model.definitions, **model.starts}, set()
     while pending:
         name = pending.pop().removesuffix("(0)")

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import components
-from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.initial_values import initial_values
 from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.infection import Infection, find_infected
 from workbench.model.expression import ZERO, Call, Expr, Start, Symbol, add, negate, references
@@ -26,7 +26,7 @@ class Hosts:
 @lru_cache(maxsize=8)
 def find_hosts(model: Model) -> Hosts | None:
     """The population that is observed, or else seeded, or else written first, with those that are infected like it."""
-    network = Network(model, opening_values(model))
+    network = Network(model, initial_values(model))
     infection = Infection(network, find_infected(network))
     if not infection.species or not infection.new:
         return None
@@ -48,7 +48,7 @@ def find_hosts(model: Model) -> Hosts | None:
 
 
 def _infectors(flow: Flow, infection: Infection) -> set[str]:
-    return {name for group in flow.needs if group <= infection.members for name in group}
+    return {name for group in flow.required if group <= infection.members for name in group}
 
 
 def _host_populations(infection: Infection) -> list[frozenset[str]]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import components, distances, labels, predecessors, reached, successors
-from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.initial_values import initial_values
 from workbench.analysis.network.partnerships import among_individuals, change_within, individuals
 from workbench.analysis.network.reaction_network import Network, transfers
 from workbench.analysis.network.siphons import carriers
@@ -21,13 +21,7 @@ from workbench.support.errors import error
 
 def infected_species(model: Model) -> tuple[str, ...]:
     """Those of the `infected:` line, or else those that lead to new infections. Empty if there is no infection."""
-    return find_infected(Network(model, opening_values(model)))
-
-
-def new_infections(model: Model) -> list[tuple[str, Expr]]:
-    """Each flow of new infections: the species that it fills, and its rate."""
-    infection = Infection.of(Network(model, opening_values(model)))
-    return [(flow.species, infection.incidence(flow)) for flow in infection.new]
+    return find_infected(Network(model, initial_values(model)))
 
 
 def find_infected(network: Network) -> tuple[str, ...]:
@@ -53,9 +47,9 @@ def _in_order(network: Network, found: set[str]) -> tuple[str, ...]:
 
 def _is_off(flow: Flow, network: Network) -> bool:
     """Whether a constant of zero switches off a move between stages."""
-    if len(flow.needs) > 1 or flow.limited:
+    if len(flow.required) > 1 or flow.limited:
         return False
-    return not any(term.coefficient(network.values) for term in expand(flow.rate, network.inspector))
+    return not any(term.coefficient(network.values) for term in expand(flow.rate, network.dependencies))
 
 
 @dataclass(frozen=True)
@@ -79,7 +73,7 @@ class Infection:
     def imports(self) -> list[Flow]:
         """Gains of the infected that go on when nobody is infected."""
         gains = self.network.gains
-        return [flow for flow in gains if flow.species in self.members and not is_stopped(flow.needs, self.members)]
+        return [flow for flow in gains if flow.species in self.members and not is_stopped(flow.required, self.members)]
 
     def running_imports(self, state: Mapping[str, float]) -> list[str]:
         """The infected species that imports fill at a state."""
@@ -166,12 +160,12 @@ class Infection:
         return [flow for flow in self.flows if flow in plain]
 
     def _needs_uninfected(self, flow: Flow) -> bool:
-        return any(group.isdisjoint(self.members) for group in flow.needs)
+        return any(group.isdisjoint(self.members) for group in flow.required)
 
     def _unaccounted_births(self, new: set[Flow]) -> set[Flow]:
         """Where a cycle has no contact at all, its births are what keeps it going."""
         gains = [flow for flow in self.flows if flow.amount > 0]
-        edges = [(name, f.species) for f in gains for group in f.needs if group <= self.members for name in group]
+        edges = [(name, f.species) for f in gains for group in f.required if group <= self.members for name in group]
         cycle = labels(components(self.species, edges))
         accounted = {cycle[flow.species] for flow in new}
         return {flow for flow in self.births if cycle[flow.species] not in accounted}

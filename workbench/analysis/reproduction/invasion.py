@@ -3,28 +3,29 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import numpy as np
 
-from workbench.analysis.network.initial_values import opening_values
+from workbench.analysis.network.initial_values import initial_values
 from workbench.analysis.network.ode_system import Values
 from workbench.analysis.network.reaction_network import Network
-from workbench.analysis.reproduction.disease_free import HealthySystem
+from workbench.analysis.reproduction.disease_free import DiseaseFreeSystem
 from workbench.analysis.reproduction.infection import Infection
 from workbench.analysis.reproduction.next_generation import Cycle, NextGeneration
 from workbench.analysis.reproduction.vertical_transmission import Doubt
+from workbench.model.arrays import Floats
 from workbench.model.model import Model
 from workbench.model.parts import flat_name
 from workbench.support.errors import WorkbenchError, error, listed
 
 
 @dataclass(frozen=True)
-class Outset:
+class Linearization:
     """The infection's prospects at the disease-free state."""
 
-    state: Any  # of all the species; those that do not bear on R0 are still at their starting values
-    entries: Any
+    state: Floats  # of all the species; those that do not bear on R0 are still at their starting values
+    entries: Floats
     cycles: list[Cycle]
     seeded: tuple[str, ...] = ()
     died_out: tuple[str, ...] = ()
@@ -41,28 +42,28 @@ def largest(cycles: list[Cycle]) -> float:
 
 class Invasion:
     def __init__(self, model: Model, values: Values | None = None, reversed_doubt: Doubt | None = None) -> None:
-        self.model, self.values = model, values or opening_values(model)
+        self.model, self.values = model, values or initial_values(model)
         self.network = Network(model, self.values)
         self.infection = Infection.of(self.network, reversed_doubt)
         self.generation = NextGeneration(self.infection)
         if model.infected and not self.generation.has_cycle():
             raise error("r0-no-cycle", names=listed(self.infection.species))
-        self.healthy = HealthySystem(self.infection, self.generation.reads)
+        self.disease_free = DiseaseFreeSystem(self.infection, self.generation.reads)
         position = {name: index for index, name in enumerate(model.species)}
-        self._settling = np.array([position[name] for name in self.healthy.species], dtype=int)
-        self._may_be_negative = np.array([name in model.equations for name in self.healthy.species], dtype=bool)
+        self._settling = np.array([position[name] for name in self.disease_free.species], dtype=int)
+        self._may_be_negative = np.array([name in model.equations for name in self.disease_free.species], dtype=bool)
         susceptible = set(self.infection.susceptible)
         self._hosts = [[name for name in group if name in susceptible] for group in self.network.populations]
 
-    def outset(self, values: Values, *, check: bool = True) -> Outset:
+    def linearize(self, values: Values, *, check: bool = True) -> Linearization:
         start = self.infection.put_back(values)
         with np.errstate(all="ignore"):  # what is not finite is refused by name
-            outset = self._outset(start, values)
+            linear = self._linearize(start, values)
             if check or not self.generation.is_rational:
-                self.generation.check(outset.state, values, outset.entries)
-        return outset
+                self.generation.check(linear.state, values, linear.entries)
+        return linear
 
-    def number_at(self, state: Any, values: Values) -> float:
+    def number_at(self, state: Floats, values: Values) -> float:
         """The reproduction number at any state; NaN where it has none."""
         try:
             with np.errstate(all="ignore"):
@@ -70,32 +71,32 @@ class Invasion:
         except WorkbenchError:
             return math.nan
 
-    def _outset(self, start: Mapping[str, float], values: Values) -> Outset:
-        settled = self.healthy.settle(start, values)
+    def _linearize(self, start: Mapping[str, float], values: Values) -> Linearization:
+        settled = self.disease_free.settle(start, values)
         if settled.state is None:
             return self._drifting(start, values) or self._refuse_unsettled(values)
         if (negative := (settled.state < 0) & ~self._may_be_negative).any():
-            raise error("r0-negative-state", names=listed(np.array(self.healthy.species)[negative]))
+            raise error("r0-negative-state", names=listed(np.array(self.disease_free.species)[negative]))
         gone = self._died_out(start, settled.state)
         if gone and (drifting := self._drifting(start, values)):
             return drifting
         state = self.whole(start, settled.state)
         entries = self.generation.entries_at(state, values)
-        return Outset(state, entries, self.generation.cycles(entries), settled.seeded, gone)
+        return Linearization(state, entries, self.generation.cycles(entries), settled.seeded, gone)
 
     def _refuse_unsettled(self, values: Values) -> NoReturn:
         number = self.number_at(np.array([values[name] for name in self.model.species]), values)
-        raise error("r0-unsettled", names=listed(self.healthy.species), start=f"{number:.6g}")
+        raise error("r0-unsettled", names=listed(self.disease_free.species), start=f"{number:.6g}")
 
-    def _died_out(self, start: Mapping[str, float], state: Any) -> tuple[str, ...]:
+    def _died_out(self, start: Mapping[str, float], state: Floats) -> tuple[str, ...]:
         """The susceptible of each population that had some, and is left with none."""
-        left = dict(zip(self.healthy.species, state.tolist(), strict=True))
+        left = dict(zip(self.disease_free.species, state.tolist(), strict=True))
         emptied = [names for names in self._hosts if not any(left.get(name, 1) for name in names)]
         return tuple(name for names in emptied for name in names if start[name])
 
-    def _drifting(self, start: Mapping[str, float], values: Values) -> Outset | None:
+    def _drifting(self, start: Mapping[str, float], values: Values) -> Linearization | None:
         """With contacts in proportion, as in `S*I/N`, R0 has a limit though the population has none."""
-        late = [self.whole(start, state) for state in self.healthy.late_states(start, values)]
+        late = [self.whole(start, state) for state in self.disease_free.late_states(start, values)]
         numbers = [self.number_at(state, values) for state in late]
         if not late or not numbers[1] > 1e-9 * numbers[0]:
             return None
@@ -109,9 +110,9 @@ class Invasion:
         if not math.isclose(self.number_at(state, values), numbers[1], rel_tol=1e-7):
             return None
         entries = self.generation.entries_at(state, values)
-        return Outset(state, entries, self.generation.cycles(entries), drifting=True)
+        return Linearization(state, entries, self.generation.cycles(entries), drifting=True)
 
-    def whole(self, start: Mapping[str, float], settled: Any) -> Any:
+    def whole(self, start: Mapping[str, float], settled: Floats) -> Floats:
         state = np.array(list(start.values()))
         state[self._settling] = settled
         return state
@@ -129,7 +130,7 @@ class R0Function:
         self._checked: set[Invasion] = set()
         self._names: dict[str, str] = {}
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[type, tuple[Model]]:
         return type(self), (self._model,)
 
     def __call__(self, values: Mapping[str, float]) -> float:
@@ -137,7 +138,7 @@ class R0Function:
             return R0Function(self._model.with_values(values))({})
         changes = {self._name(spelling): value for spelling, value in values.items()}
         try:
-            return self._number(opening_values(self._model, changes))
+            return self._number(initial_values(self._model, changes))
         except WorkbenchError:
             return math.nan
 
@@ -158,6 +159,6 @@ class R0Function:
         if signs not in self._invasions:
             self._invasions[signs] = Invasion(self._model, values)
         invasion = self._invasions[signs]
-        number = invasion.outset(values, check=invasion not in self._checked).r0
+        number = invasion.linearize(values, check=invasion not in self._checked).r0
         self._checked.add(invasion)
         return number

@@ -2,18 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.flow import Flow
-from workbench.analysis.network.graphs import components, cyclic_classes, predecessors, reached, successors
+from workbench.analysis.network.graphs import components, cyclic_classes, labels, predecessors, reached, successors
 from workbench.analysis.network.ode_system import Values
 from workbench.analysis.reproduction.infection import Infection
+from workbench.model.arrays import Floats
 from workbench.model.calculus import Gradient, Gradients
 from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, divide, operands, product, total
 from workbench.model.tape import Tape
@@ -46,8 +47,8 @@ class _Block:
 
     members: tuple[int, ...]
     classes: tuple[tuple[int, ...], ...]
-    entries: Any
-    places: tuple[Any, Any, Any]
+    entries: NDArray[np.intp]
+    places: tuple[NDArray[np.intp], ...]
 
 
 class NextGeneration:
@@ -59,7 +60,7 @@ class NextGeneration:
         self._position = {name: position for position, name in enumerate(infection.species)}
         self.f, self.v = self._both(self._per_head)
         expressions = [*self.f.values(), *self.v.values()]
-        self.reads = frozenset().union(*map(network.inspector.reads, expressions)) - infection.members
+        self.reads = frozenset().union(*map(network.dependencies.reads, expressions)) - infection.members
         self.tape = Tape(expressions, network.species)
         self._infected = np.isin(network.species, infection.species)
         places = [(0, *place) for place in self.f] + [(1, *place) for place in self.v]
@@ -67,7 +68,7 @@ class NextGeneration:
         self._blocks: dict[bytes, list[_Block]] = {}
 
     def _vanishes(self, expr: Expr) -> bool:
-        return is_stopped(self.infection.network.inspector.needs(expr), self.infection.members)
+        return is_stopped(self.infection.network.dependencies.required(expr), self.infection.members)
 
     def _both(self, per_head: Callable[[Flow], Gradient]) -> tuple[Entries, Entries]:
         new = set(self.infection.new)
@@ -77,14 +78,14 @@ class NextGeneration:
     def _entries(self, flows: list[Flow], sign: int, per_head: Callable[[Flow], Gradient]) -> Entries:
         parts = defaultdict(list)
         for flow in flows:
-            for name, slope in per_head(flow).items():
+            for name, entry in per_head(flow).items():
                 place = self._position[flow.species], self._position[name]
-                parts[place].append(product([Number(float(sign * flow.amount)), slope]))
+                parts[place].append(product([Number(float(sign * flow.amount)), entry]))
         return {place: total(terms) for place, terms in parts.items()}
 
     def _per_head(self, flow: Flow) -> Gradient:
         """A meeting of two infected is nothing at the outset; later it counts for the one that it moves."""
-        infected = [group for group in flow.needs if group <= self.infection.members]
+        infected = [group for group in flow.required if group <= self.infection.members]
         mover = flow.species if flow.amount < 0 else next(iter(flow.sources), None)
         if mover and len(infected) > 1 and frozenset([mover]) in infected:
             return {mover: divide(flow.rate, Symbol(mover))}
@@ -92,30 +93,30 @@ class NextGeneration:
 
     def _on_average(self, flow: Flow) -> Gradient:
         """The rate shared among the infected. Where it saturates, that is more than what one more of them adds."""
-        slopes, reads = self._per_head(flow), self.infection.network.inspector.reads
+        gradient, reads = self._per_head(flow), self.infection.network.dependencies.reads
         if not any(isinstance(f, Call) and reads(f) & self.infection.members for f in operands(flow.rate, "*")):
-            return slopes
-        many = Call(">", (total([Symbol(name) for name in slopes]), Number(_FEW)))
-        if len(slopes) == 1:
-            return {n: Call("piecewise", (divide(flow.rate, Symbol(n)), many, slope)) for n, slope in slopes.items()}
-        tangent = total([product([slope, Symbol(name)]) for name, slope in slopes.items()])
+            return gradient
+        many = Call(">", (total([Symbol(name) for name in gradient]), Number(_FEW)))
+        if len(gradient) == 1:
+            return {n: Call("piecewise", (divide(flow.rate, Symbol(n)), many, entry)) for n, entry in gradient.items()}
+        tangent = total([product([entry, Symbol(name)]) for name, entry in gradient.items()])
         usable = Call("and", (many, Call("!=", (tangent, ZERO))))
         ratio = Call("piecewise", (divide(flow.rate, tangent), usable, ONE))
-        return {name: product([slope, ratio]) for name, slope in slopes.items()}
+        return {name: product([entry, ratio]) for name, entry in gradient.items()}
 
     @cached_property
     def _averages(self) -> Tape:
         f, v = self._both(self._on_average)
         return Tape([*f.values(), *v.values()], self.infection.network.species)
 
-    def entries_at(self, state: Any, values: Values) -> Any:
+    def entries_at(self, state: Floats, values: Values) -> Floats:
         """The entries of F, then those of V, at a state of all the species."""
         tape = self._averages if state[self._infected].any() else self.tape
         entries = tape(np.where(self._infected, np.maximum(state, _HAIR), state), values)
         entries[np.abs(entries) < _NOTHING] = 0
         return entries
 
-    def possible(self, state: Any, values: Values) -> Any:
+    def possible(self, state: Floats, values: Values) -> NDArray[np.bool_]:
         """Which entries are not zero at a state, or would not be but for a parameter of zero."""
         switched_on = {key: values[key] or _ARBITRARY for key in self.tape.constants}
         return (self.entries_at(state, values) != 0) | (self.entries_at(state, switched_on) != 0)
@@ -125,17 +126,17 @@ class NextGeneration:
         anywhere = np.where(self._infected, 0, _ARBITRARY / len(self._infected))
         return bool(self.blocks(self.possible(anywhere, self.infection.network.values)))
 
-    def matrices(self, entries: Any) -> Any:
+    def matrices(self, entries: Floats) -> Floats:
         """F and V."""
         matrices = np.zeros((2, len(self._position), len(self._position)))
         matrices[tuple(self._places.T)] = entries
         return matrices
 
-    def edges(self, entries: Any, kind: int | None = None) -> list[tuple[int, int]]:
+    def edges(self, entries: Floats | NDArray[np.bool_], kind: int | None = None) -> list[tuple[int, int]]:
         """Who leads to whom: through F if `kind` is 0, through V if it is 1, and otherwise through either."""
         return [(j, i) for which, i, j in self._places[entries != 0].tolist() if kind in (None, which)]
 
-    def cycles(self, entries: Any) -> list[Cycle]:
+    def cycles(self, entries: Floats) -> list[Cycle]:
         """Raises the reason if the method does not apply."""
         kinds, rows, columns = self._places.T
         for code, wrong in (
@@ -146,7 +147,7 @@ class NextGeneration:
                 raise error(code, names=self._names(rows[wrong]))
         return [Cycle(block.members, block.classes, self._radius(block, entries)) for block in self.blocks(entries)]
 
-    def _radius(self, block: _Block, entries: Any) -> float:
+    def _radius(self, block: _Block, entries: Floats) -> float:
         size = len(block.members)
         matrices = np.zeros((2, size, size))
         matrices[block.places] = entries[block.entries]
@@ -160,12 +161,12 @@ class NextGeneration:
             raise error("r0-undefined", names=self._names(block.members))
         return float(np.abs(np.linalg.eigvals(generation)).max())
 
-    def blocks(self, entries: Any) -> list[_Block]:
+    def blocks(self, entries: Floats | NDArray[np.bool_]) -> list[_Block]:
         key = (entries != 0).tobytes()
         if key not in self._blocks:
             new, moves = self.edges(entries, 0), self.edges(entries, 1)
             groups = components(range(len(self._position)), new + moves)
-            group_of = {member: number for number, group in enumerate(groups) for member in group}
+            group_of = labels(groups)
             inner = successors((group_of[j], (j, i)) for j, i in new if group_of[j] == group_of[i])
             earlier = predecessors((j, i) for j, i in moves if group_of[j] == group_of[i])
             self._blocks[key] = [self._block(groups[n], inner[n], earlier) for n in sorted(inner)]
@@ -182,7 +183,7 @@ class NextGeneration:
         places = kinds[inside], local[rows[inside]], local[columns[inside]]
         return _Block(tuple(members), tuple(map(tuple, classes)), inside, places)
 
-    def _names(self, positions: Any) -> str:
+    def _names(self, positions: Iterable[int]) -> str:
         return listed(dict.fromkeys(self.infection.species[position] for position in positions))
 
     @cached_property
@@ -199,7 +200,7 @@ class NextGeneration:
             parts[flow.species].append(Call("*", (Number(-float(flow.amount)), flow.rate)))
         return Tape(map(total, parts.values()), network.species)
 
-    def check(self, state: Any, values: Values, entries: Any) -> None:
+    def check(self, state: Floats, values: Values, entries: Floats) -> None:
         """Raises unless F - V gives the growth that the model's own equations give to a few infected."""
         kinds, rows, columns = self._places.T
         mix = np.random.default_rng(0).uniform(0.5, 1.5, len(self._position))
@@ -215,7 +216,7 @@ class NextGeneration:
             raise error("r0-not-proportional", names=self._names(np.flatnonzero(wrong)))
 
 
-def time_spent(v: Any) -> Any | None:
+def time_spent(v: Floats) -> Floats | None:
     """The inverse of V: the time spent in each stage after entering each. None unless every stay comes to an end."""
     try:
         inverse = np.linalg.inv(v)

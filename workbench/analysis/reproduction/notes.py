@@ -8,7 +8,7 @@ from itertools import combinations
 from workbench.analysis.network.graphs import labels, successors
 from workbench.analysis.network.initial_values import timing_notes
 from workbench.analysis.reproduction.elasticity import parameters_behind
-from workbench.analysis.reproduction.invasion import Invasion, Outset
+from workbench.analysis.reproduction.invasion import Invasion, Linearization
 from workbench.analysis.reproduction.other_states import OtherState
 from workbench.analysis.reproduction.results import Reproduction
 from workbench.analysis.reproduction.verdict import moves_with
@@ -20,54 +20,54 @@ _MOST_STATES = 3
 _MOST_DOUBTS = 4
 
 
-def outset_notes(invasion: Invasion, outset: Outset, others: Sequence[OtherState]) -> Iterator[Problem]:
+def linearization_notes(invasion: Invasion, linear: Linearization, others: Sequence[OtherState]) -> Iterator[Problem]:
     infection, model = invasion.infection, invasion.model
-    state = dict(zip(model.species, outset.state.tolist(), strict=True))
+    state = dict(zip(model.species, linear.state.tolist(), strict=True))
     timed = moves_with(invasion, {"time"})
     yield from timing_notes(model, timed)
     if imported := infection.running_imports(state):
         yield problem("imports-left-out", names=listed(imported))
     if not timed:
-        yield from _why_nobody(invasion, outset, state)
+        yield from _why_nobody(invasion, linear, state)
     for other in others[:_MOST_STATES]:
         amounts = listed((f"{name} = {x:.7g}" for name, x in other.state.items() if x or state[name]), 12)
         yield problem("other-stable-state", state=amounts, number=f"{other.r0:.7g}" if other.r0 >= 0 else "-")
-    yield from _open_split(invasion, outset)
+    yield from _open_split(invasion, linear)
     if any(len(set(pair)) > 1 for name, pair in infection.pairs.items() if _is_filled_by_infection(name, invasion)):
         yield problem("partners-counted-alike")
-    yield from _doubtful_starts(invasion, outset)
-    if outset.seeded:
-        yield problem("population-established", names=listed(outset.seeded))
-    if outset.drifting:
+    yield from _doubtful_starts(invasion, linear)
+    if linear.seeded:
+        yield problem("population-established", names=listed(linear.seeded))
+    if linear.drifting:
         yield problem("population-drifts")
     if not model.infected and not infection.susceptible and len(infection.species) == 1:
         yield problem("taken-as-infection", names=listed(infection.species))
-    if any(_mixes_routes(invasion, cycle.members) and len(cycle.classes) == 1 for cycle in outset.cycles):
+    if any(_mixes_routes(invasion, cycle.members) and len(cycle.classes) == 1 for cycle in linear.cycles):
         yield problem("routes-of-two-lengths")
-    if not model.infected and (unlike := _unlike_rivals(invasion, outset)):
+    if not model.infected and (unlike := _unlike_rivals(invasion, linear)):
         yield problem("unlike-strains", groups="; ".join(listed(group, 4) for group in unlike))
 
 
-def _why_nobody(invasion: Invasion, outset: Outset, state: dict[str, float]) -> Iterator[Problem]:
+def _why_nobody(invasion: Invasion, linear: Linearization, state: dict[str, float]) -> Iterator[Problem]:
     """A population with births that a rival displaces needs no advice, as long as the infection has other hosts."""
     network = invasion.network
     born = {flow.species for flow in network.gains if not flow.sources}
     breeding = {name for group in network.populations if born.intersection(group) for name in group}
-    if gone := [name for name in outset.died_out if not (outset.cycles and name in breeding)]:
+    if gone := [name for name in linear.died_out if not (linear.cycles and name in breeding)]:
         yield problem("susceptible-die-out", names=listed(gone))
-    elif not outset.cycles and not invasion.generation.has_cycle():
+    elif not linear.cycles and not invasion.generation.has_cycle():
         yield problem("too-few-to-spread")
-    elif not outset.cycles and (nobody := [n for n in invasion.infection.susceptible if not state[n]]):
+    elif not linear.cycles and (nobody := [n for n in invasion.infection.susceptible if not state[n]]):
         yield problem("nobody-susceptible", names=listed(nobody))
 
 
-def _open_split(invasion: Invasion, outset: Outset) -> Iterator[Problem]:
+def _open_split(invasion: Invasion, linear: Linearization) -> Iterator[Problem]:
     """The first term whose other reading gives another R0. Those that enter where new cases do come first."""
     entries = {flow.species for flow in invasion.infection.new}
     for doubt in sorted(invasion.infection.doubts, key=lambda doubt: doubt.species not in entries)[:_MOST_DOUBTS]:
         with suppress(WorkbenchError):
-            number = Invasion(invasion.model, invasion.values, doubt).outset(invasion.values).r0
-            if not math.isclose(number, outset.r0, rel_tol=1e-6):
+            number = Invasion(invasion.model, invasion.values, doubt).linearize(invasion.values).r0
+            if not math.isclose(number, linear.r0, rel_tol=1e-6):
                 term = expression_text(doubt.term)
                 yield problem("r0-split-open", term=term, name=doubt.species, donor=doubt.donor, number=f"{number:.7g}")
                 return
@@ -78,7 +78,7 @@ def _is_filled_by_infection(pair: str, invasion: Invasion) -> bool:
     return infection.cases_in(pair) == 2 and any(flow.species == pair for flow in infection.new)
 
 
-def _doubtful_starts(invasion: Invasion, outset: Outset) -> Iterator[Problem]:
+def _doubtful_starts(invasion: Invasion, linear: Linearization) -> Iterator[Problem]:
     """In equations, a stage of the illness can look just like shedding. That matters if it does not start empty."""
     infection, values = invasion.infection, dict(invasion.values)
     gains = [
@@ -86,22 +86,22 @@ def _doubtful_starts(invasion: Invasion, outset: Outset) -> Iterator[Problem]:
     ]
     doubtful = {}
     for flow in gains:
-        origins = (infection.origin(name, values) for group in flow.needs for name in sorted(group))
+        origins = (infection.origin(name, values) for group in flow.required for name in sorted(group))
         if values[flow.species] and not infection.origin(flow.species, values) and (host := next(origins, None)):
             doubtful[flow.species] = host
     for name, host in doubtful.items():
         values[host] += values[name]
     with suppress(WorkbenchError):
-        if doubtful and not math.isclose(number := invasion.outset(values).r0, outset.r0, rel_tol=1e-6):
+        if doubtful and not math.isclose(number := invasion.linearize(values).r0, linear.r0, rel_tol=1e-6):
             yield problem("start-read-as-germs", names=listed(doubtful), number=f"{number:.7g}")
 
 
-def _unlike_rivals(invasion: Invasion, outset: Outset) -> list[list[str]]:
+def _unlike_rivals(invasion: Invasion, linear: Linearization) -> list[list[str]]:
     """Two cycles that draw on one population through different species, as a disease and a predator of larvae do."""
     infection, population = invasion.infection, labels(invasion.network.populations)
     sources = successors((flow.species, name) for flow in infection.new for name in flow.sources)
-    present = {name for name, amount in zip(invasion.model.species, outset.state, strict=True) if amount}
-    groups = [[infection.species[member] for member in cycle.members] for cycle in outset.cycles]
+    present = {name for name, amount in zip(invasion.model.species, linear.state, strict=True) if amount}
+    groups = [[infection.species[member] for member in cycle.members] for cycle in linear.cycles]
     hosts = [present.intersection(host for name in group for host in sources.get(name, ())) for group in groups]
     for first, second in combinations(range(len(groups)), 2):
         used = [{population[name] for name in hosts[which]} for which in (first, second)]
@@ -116,7 +116,7 @@ def _mixes_routes(invasion: Invasion, members: tuple[int, ...]) -> bool:
     receivers = inside.intersection(flow.species for flow in invasion.infection.new)
     groups = [inside.intersection(group) for group in invasion.network.populations if receivers.intersection(group)]
     within = [
-        any(need & group for flow in invasion.infection.new if flow.species in group for need in flow.needs)
+        any(need & group for flow in invasion.infection.new if flow.species in group for need in flow.required)
         for group in groups
     ]
     return any(within) and not all(within)

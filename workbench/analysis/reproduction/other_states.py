@@ -7,10 +7,10 @@ import numpy as np
 
 from workbench.analysis.equilibria.search import Search
 from workbench.analysis.equilibria.stability import classify, eigenvalues, inner_jacobian, within_totals
-from workbench.analysis.network.conservation import Ledger
-from workbench.analysis.network.ode_system import Field
+from workbench.analysis.network.conservation import ConservationLaws
+from workbench.analysis.network.ode_system import VectorField
 from workbench.analysis.network.reaction_network import Network
-from workbench.analysis.reproduction.invasion import Invasion, Outset
+from workbench.analysis.reproduction.invasion import Invasion, Linearization
 from workbench.model.expression import ZERO, Expr, Number, Reference, rewrite
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
@@ -25,20 +25,20 @@ class OtherState:
     r0: float
 
 
-def other_states(invasion: Invasion, outset: Outset, seconds: float) -> list[OtherState]:
+def other_states(invasion: Invasion, linear: Linearization, seconds: float) -> list[OtherState]:
     """The highest R0 first. Stable means without infection, and within the conserved totals."""
-    if invasion.healthy.is_linear or outset.drifting:
+    if invasion.disease_free.is_linear or linear.drifting:
         return []
-    here = dict(zip(invasion.model.species, outset.state.tolist(), strict=True))
+    here = dict(zip(invasion.model.species, linear.state.tolist(), strict=True))
     network = _uninfected(invasion, here)
     species = list(network.species)
-    totals = Ledger(network).totals(species)
+    totals = ConservationLaws(network).totals(species)
     try:
         search = Search(network, species, totals, frozenset())
     except WorkbenchError:
         return []
     search.run(seconds)
-    field, found = Field(list(network.derivatives.values()), species), []
+    field, found = VectorField(list(network.derivatives.values()), species), []
     for solution in search.solutions:
         amounts = np.array([solution.state.get(name, 0.0) for name in species])
         if solution.dimension or np.allclose(amounts, [here[name] for name in species], 1e-4, 1e-9 * amounts.max()):
@@ -52,7 +52,7 @@ def other_states(invasion: Invasion, outset: Outset, seconds: float) -> list[Oth
 
 def _uninfected(invasion: Invasion, state: Mapping[str, float]) -> Network:
     """The disease-free equations as a model of their own, with numbers for their constants."""
-    equations = invasion.healthy.equations
+    equations = invasion.disease_free.equations
 
     def known(node: Reference) -> Expr:
         if node.key in equations:

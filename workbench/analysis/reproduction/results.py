@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from workbench.analysis.reproduction.effective import Period, effective_numbers
-from workbench.analysis.reproduction.elasticity import Influence
+from workbench.analysis.reproduction.elasticity import Elasticity
 from workbench.analysis.reproduction.other_states import OtherState
+from workbench.analysis.reproduction.verdict import Side
+from workbench.model.arrays import Floats
 from workbench.model.expression import Expr
 from workbench.model.model import Model
 from workbench.model.text import expression_text
@@ -34,9 +36,17 @@ class Strain:
 
 @dataclass(frozen=True, eq=False)
 class Reproduction(Displayed):
-    """`r0` is per full cycle of transmission, which takes `period` generations; `spectral_radius` is per generation.
+    """R0 and what follows from it. Read the `notes`: they say what limits the answer.
 
-    Rows and columns of `F`, `V` and `K` are the `infected`. `K` is None if a stage outside every cycle never ends.
+    `r0` is per full cycle of transmission, which takes `period` generations; `spectral_radius` is per generation.
+    `r_start` is the number at the starting values instead of the `disease_free` state. `growth_rate` is that of a few
+    infected, per unit of time. `verdict` is R0's side of 1, or None where the rates of time 0 cannot say.
+
+    `influences` has the parameters that matter, the strongest first; `later` has R0 after each dated event; and
+    `other_states` has it at any other stable state without infection.
+
+    Rows and columns of `F` (new infections), `V` (transitions) and `K` (the next-generation matrix) are the `infected`.
+    `K` is None if a stage outside every cycle never ends.
     """
 
     _view = "reproduction"
@@ -49,14 +59,14 @@ class Reproduction(Displayed):
     infected: tuple[str, ...]
     disease_free: Mapping[str, float]
     strains: tuple[Strain, ...]
-    influences: tuple[Influence, ...] = field(repr=False)
+    influences: tuple[Elasticity, ...] = field(repr=False)
     later: tuple[Period, ...] = field(repr=False)
     notes: tuple[Problem, ...] = field(repr=False)
-    F: Any = field(repr=False)
-    V: Any = field(repr=False)
-    K: Any | None = field(repr=False)
+    F: Floats = field(repr=False)
+    V: Floats = field(repr=False)
+    K: Floats | None = field(repr=False)
     model: Model = field(repr=False)
-    verdict: str | None = None  # above, below or at 1; None where the rates of time 0 cannot say
+    verdict: Side | None = None
     other_states: tuple[OtherState, ...] = field(default=(), repr=False)
     expression: Expr | None = field(default=None, repr=False)
     matrix_expressions: tuple[Matrix, ...] = field(default=(), repr=False)  # F and V, for a small model
@@ -76,7 +86,7 @@ class Reproduction(Displayed):
         """Each parameter's value, the elasticity of R0 to it, and the value at which R0 is 1."""
         import pandas as pd
 
-        rows = [vars(influence) for influence in self.influences]
+        rows = [vars(one) for one in self.influences]
         return pd.DataFrame(rows, columns=["name", "value", "elasticity", "threshold"])
 
     def effective(self, *, until: float | None = None, step: float | None = None) -> "pd.DataFrame":
@@ -102,8 +112,8 @@ class Reproduction(Displayed):
             "disease_free": self.disease_free,
             "other_states": [vars(other) for other in self.other_states],
             "strains": [{"infected": s.infected, "r0": s.r0, "formula": s.formula} for s in self.strains],
-            "elasticities": {influence.name: influence.elasticity for influence in self.influences},
-            "thresholds": {influence.name: influence.threshold for influence in self.influences},
+            "elasticities": {one.name: one.elasticity for one in self.influences},
+            "thresholds": {one.name: one.threshold for one in self.influences},
             "later": [vars(period) for period in self.later],
             "F": self.F,
             "V": self.V,

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from workbench.analysis.network.graphs import predecessors, reached
-from workbench.analysis.reproduction.invasion import Invasion, Outset, largest
+from workbench.analysis.reproduction.invasion import Invasion, Linearization, largest
 from workbench.analysis.reproduction.next_generation import Cycle
 
 
 @dataclass(frozen=True)
-class Lineage:
+class StrainCycles:
     """It has several `cycles` where a parameter of zero cuts it in parts."""
 
     infected: tuple[str, ...]
@@ -19,17 +19,17 @@ class Lineage:
         return largest(self.cycles)
 
 
-def lineages(invasion: Invasion, outset: Outset) -> list[Lineage]:
+def find_strains(invasion: Invasion, linear: Linearization) -> list[StrainCycles]:
     generation, species = invasion.generation, invasion.infection.species
-    possible = generation.possible(outset.state, invasion.values)
+    possible = generation.possible(linear.state, invasion.values)
     blocks = generation.blocks(possible)
     inside = {member for block in blocks for member in block.members}
     # Second infections take no part at the outset, but belong with the strain that they pass on.
     earlier = predecessors(edge for edge in generation.edges(possible) if edge[0] not in inside)
     return [
-        Lineage(
+        StrainCycles(
             tuple(species[position] for position in sorted(reached(earlier, block.members))),
-            [cycle for cycle in outset.cycles if cycle.members[0] in block.members]
+            [cycle for cycle in linear.cycles if cycle.members[0] in block.members]
             or [Cycle(block.members, block.classes, 0.0)],
         )
         for block in blocks

@@ -14,7 +14,6 @@ from workbench.analysis.network.dependencies import is_stopped
 from workbench.analysis.network.flow import Flow
 from workbench.analysis.network.graphs import predecessors, reached, successors
 from workbench.analysis.network.monomials import (
-    Factors,
     Monomial,
     collected,
     in_proportion,
@@ -23,6 +22,7 @@ from workbench.analysis.network.monomials import (
     rate_of,
 )
 from workbench.analysis.network.reaction_network import Network, transfers
+from workbench.analysis.network.terms import Factors
 from workbench.model.expression import Expr
 
 
@@ -52,7 +52,7 @@ class Births:
 
     def _without_deaths(self, flow: Flow) -> list[Flow]:
         """In `(b - c)*S*I`, `c` is deaths from crowding unless it spares the susceptible too."""
-        if not (flow.inferred and flow.amount > 0 and frozenset([flow.species]) in flow.needs and flow.sources):
+        if not (flow.inferred and flow.amount > 0 and frozenset([flow.species]) in flow.required and flow.sources):
             return [flow]
         terms = collected(monomials([flow], self._network))
         unrelated = [m for m in terms if m.parameters and not any(m.has(x.parameters) for x in terms if x.is_gain)]
@@ -67,7 +67,7 @@ class Births:
 
     def _donor(self, flow: Flow) -> str | None:
         """The infected species to which alone a flow is in proportion."""
-        reads = self._network.inspector.reads(flow.rate)
+        reads = self._network.dependencies.reads(flow.rate)
         if len(reads) != 1 or not reads <= self._infected or reads & self._network.pairs.keys():
             return None
         (name,) = reads
@@ -92,12 +92,14 @@ class Births:
             return
         if name != donor and not born and not as_typed:
             return
-        needs = (frozenset([donor]),)
-        flows = [Flow(name, 1, in_proportion([*born, *crowding], donor), needs, limited=bool(limited))] if born else []
+        required = (frozenset([donor]),)
+        flows = (
+            [Flow(name, 1, in_proportion([*born, *crowding], donor), required, limited=bool(limited))] if born else []
+        )
         if rest and name == donor:
-            flows.append(Flow(name, -1, rate_of(m.negated() for m in rest), needs))
+            flows.append(Flow(name, -1, rate_of(m.negated() for m in rest), required))
         elif rest:
-            flows.append(Flow(name, 1, rate_of(rest), needs, (donor,)))
+            flows.append(Flow(name, 1, rate_of(rest), required, (donor,)))
         self.flows = [*(flow for flow in self.flows if flow not in group and flow not in crowded), *flows]
 
     def _births_into(self, name: str, donor: str, group: list[Flow], terms: list[Monomial]) -> list[Monomial]:
@@ -157,12 +159,12 @@ class Births:
         rates = [m.parameters for m in born if m.is_gain]
         flows, terms = [], []
         for flow in self.flows if rates else ():
-            if flow.species == name and flow.inferred and frozenset([donor]) in flow.needs and not self._donor(flow):
+            if flow.species == name and flow.inferred and frozenset([donor]) in flow.required and not self._donor(flow):
                 parts = monomials([flow], self._network)
                 if flow.amount < 0 and all(any(map(m.has, rates)) for m in parts):
                     flows.append(flow)
                     terms += parts
-        if all(self._network.inspector.reads(flow.rate) <= self._infected for flow in flows):
+        if all(self._network.dependencies.reads(flow.rate) <= self._infected for flow in flows):
             return [], []  # nothing, while the infected are few
         is_deaths = name == donor and self._hosts and self._is_reversed(name, donor, terms)
         return ([], []) if is_deaths else (flows, terms)
@@ -197,24 +199,26 @@ class Births:
 
     @cached_property
     def _gains_from(self) -> dict[str, list[Flow]]:
-        reads = self._network.inspector.reads
+        reads = self._network.dependencies.reads
         return successors((name, flow) for flow in self._network.gains for name in reads(flow.rate))
 
     @cached_property
-    def _healthy(self) -> list[Flow]:
+    def _uninfected(self) -> list[Flow]:
         """The flows of the uninfected that go on without infection."""
         flows, infected = self._network.flows, self._infected
-        return [flow for flow in flows if flow.species not in infected and not is_stopped(flow.needs, infected)]
+        return [flow for flow in flows if flow.species not in infected and not is_stopped(flow.required, infected)]
 
     @cached_property
     def _hosts(self) -> set[str]:
         """The susceptible, and their earlier stages."""
         susceptible = {name for flow in self._typed for name in flow.sources} - self._infected
-        return reached(predecessors(transfers(self._healthy)), susceptible) - self._infected
+        return reached(predecessors(transfers(self._uninfected)), susceptible) - self._infected
 
     @cached_property
     def _inflows(self) -> list[Flow]:
-        return [flow for flow in self._healthy if flow.species in self._hosts and flow.amount > 0 and not flow.sources]
+        return [
+            flow for flow in self._uninfected if flow.species in self._hosts and flow.amount > 0 and not flow.sources
+        ]
 
     @cached_property
     def _turnover(self) -> dict[Factors, list[str]]:
@@ -239,7 +243,7 @@ class Births:
         born = successors((flow.species, m) for flow in self._inflows for m in monomials([flow], self._network))
         return {
             m.parameters
-            for flow in self._healthy
+            for flow in self._uninfected
             if flow.sources
             for m in monomials([flow], self._network)
             if not any(birth.has(m.parameters) or m.has(birth.parameters) for birth in born.get(flow.species, ()))

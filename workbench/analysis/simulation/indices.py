@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -42,11 +41,11 @@ def _partial_correlations(ranks: np.ndarray) -> tuple[np.ndarray, float]:
     centred = ranks - ranks.mean(axis=0)
     inputs, outputs = centred[:, :-1], centred[:, -1]
     inverse = np.linalg.pinv(inputs.T @ inputs)
-    slopes = inverse @ inputs.T @ outputs
+    coefficients = inverse @ inputs.T @ outputs
     total = max(outputs @ outputs, 1.0)
     # The floor keeps the other inputs at 0, not 0/0, when one input alone orders the outputs.
-    left = max(np.sum((outputs - inputs @ slopes) ** 2), 1e-16 * total)
-    return slopes / np.sqrt(slopes**2 + left * np.diag(inverse)), 1 - left / total
+    left = max(np.sum((outputs - inputs @ coefficients) ** 2), 1e-16 * total)
+    return coefficients / np.sqrt(coefficients**2 + left * np.diag(inverse)), 1 - left / total
 
 
 def saltelli_sample(bounds: Bounds, samples: int, seed: int) -> np.ndarray:
@@ -69,6 +68,6 @@ def sobol_indices(blocks: np.ndarray, seed: int) -> np.ndarray:
     return np.column_stack(columns)
 
 
-def _problem(bounds: Bounds) -> dict[str, Any]:
+def _problem(bounds: Bounds) -> dict[str, object]:
     names = [f"x{position}" for position in range(len(bounds))]
     return {"num_vars": len(bounds), "names": names, "bounds": [list(ends) for ends in bounds]}

@@ -1,6 +1,7 @@
 """What to measure in a set of runs, for how long, and what the reader must know of them."""
 
 from collections.abc import Iterable, Sequence
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -15,7 +16,8 @@ from workbench.engine.timecourse import natural_span
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, closest, error, listed, problem
 
-MEASURES = ("peak", "peak_time", "final_value", "final_size", "r0")
+Measure = Literal["peak", "peak_time", "final_value", "final_size", "r0"]
+MEASURES = get_args(Measure)
 
 
 def to_measure(

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from workbench.analysis.simulation.peaks import (
 )
 from workbench.engine.simulator import ABSOLUTE_TOLERANCES, Simulator
 from workbench.engine.timecourse import shown_expressions
-from workbench.model.arrays import vectorize
+from workbench.model.arrays import Floats, vectorize
 from workbench.model.expression import TIME, Expr, New, Symbol, add, references
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -57,7 +56,7 @@ class Outcomes:
 
 
 @dataclass(frozen=True)
-class Study:
+class Experiment:
     """A model made ready to be measured many times."""
 
     model: Model
@@ -76,7 +75,7 @@ class Study:
         show: str | None,
         until: float | None,
         tolerance: float = TOLERANCE,
-    ) -> "Study":
+    ) -> "Experiment":
         shown = shown_quantity(model, show)
         r0_at = r0_function(model) if "r0" in measures else None
         if until is None:
@@ -175,7 +174,7 @@ def _simulators(
     )
 
 
-def _quick_run(simulator: Simulator, fewest: float, times: np.ndarray, values: Mapping[str, float]) -> Any:
+def _quick_run(simulator: Simulator, fewest: float, times: np.ndarray, values: Mapping[str, float]) -> Floats | None:
     """None if the run fails, or its amounts are too small for this simulator."""
     try:
         run = simulator.run(times, values)
@@ -202,7 +201,7 @@ def shown_quantity(model: Model, show: str | None) -> Expr:
 
 def _refusals(model: Model, varied: Sequence[str], rows: np.ndarray) -> dict[int, Problem]:
     """The rows that `Model.with_values` refuses. It is too slow for every row, so arrays pick the suspects."""
-    values: dict[str, Any] = {"time": 0.0}
+    values: dict[str, Floats | float] = {"time": 0.0}
     given = dict(zip(varied, rows.T, strict=True))
     suspect = np.zeros(len(rows), dtype=bool)
     with np.errstate(all="ignore"):

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -63,7 +62,7 @@ def _names(model: Model, spelling: str) -> tuple[str, str]:
     return name, f"{name}(0)" if name in model.starts else name
 
 
-def _numbers(name: str, values: Any) -> tuple[float, ...]:
+def _numbers(name: str, values: Iterable[float]) -> tuple[float, ...]:
     try:
         numbers = () if isinstance(values, str) else tuple(float(value) for value in values)
     except (TypeError, ValueError):

@@ -5,22 +5,20 @@ import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from workbench.analysis.simulation.measures import default_until, run_notes, to_measure
-from workbench.analysis.simulation.outcomes import Outcomes, Study
+from workbench.analysis.simulation.measures import Measure, default_until, run_notes, to_measure
+from workbench.analysis.simulation.outcomes import Experiment, Outcomes
 from workbench.analysis.simulation.peaks import check_until, output_times
 from workbench.analysis.simulation.ranges import Range, Vary, read_ranges
+from workbench.analysis.tables import Columns, Tabulated
 from workbench.exchange.loading import as_model
+from workbench.model.arrays import Floats
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, error, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, Json, as_json
-
-if TYPE_CHECKING:
-    import pandas as pd
+from workbench.support.results import FrozenMap, Json, as_json
 
 _DEFAULT_POINTS = {1: 11, 2: 21}
 _MOST_RUNS = 250_000
@@ -29,37 +27,36 @@ _CURVE_POINTS = 801
 
 
 @dataclass(frozen=True, eq=False)
-class Scan(Displayed):
-    """One run for each combination of `axes`, the last axis changing fastest. What is unknown is NaN."""
+class Scan(Tabulated):
+    """One run for each combination of the values in `axes`, the last axis changing fastest.
+
+    `measures` has a value for each run, NaN where it is unknown, and `ended` says whether each outbreak was over by
+    `until`, which is None if nothing was simulated. `shown` is the quantity whose peak and final value are measured.
+    With a single axis, `curves` has it at `times` for some of the values.
+    """
 
     _view = "simulation.scan"
 
     axes: Mapping[str, tuple[float, ...]]
-    measures: Mapping[str, np.ndarray]
+    measures: Mapping[str, Floats]
     ended: tuple[bool | None, ...]
-    shown: str  # the quantity whose peak and final value are measured
-    until: float | None  # None where nothing was simulated
+    shown: str
+    until: float | None
     notes: tuple[Problem, ...]
     model: Model
     log: bool
-    times: np.ndarray = field(repr=False)
-    curves: Mapping[float, np.ndarray] = field(repr=False)  # some of a single axis's runs, at `times`
+    times: Floats = field(repr=False)
+    curves: Mapping[float, Floats] = field(repr=False)
 
     @property
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         varied = zip(self.axes, zip(*itertools.product(*self.axes.values()), strict=True), strict=True)
-        columns: dict[str, list[Any]] = {}
+        columns: Columns = {}
         for key, values in varied:
             # A parameter may well be called `r0` or `peak`.
             columns[f"{key} (set)" if key in (*self.measures, "ended") else key] = list(values)
         columns |= {name: values.tolist() for name, values in self.measures.items()}
         return columns | ({"ended": list(self.ended)} if any(one is not None for one in self.ended) else {})
-
-    @property
-    def table(self) -> "pd.DataFrame":
-        import pandas as pd
-
-        return pd.DataFrame(self.columns)
 
     def to_dict(self) -> Json:
         runs = [
@@ -78,7 +75,7 @@ def scan(
     *,
     points: int | None = None,
     log: bool = False,
-    measure: str | Iterable[str] | None = None,
+    measure: Measure | Iterable[Measure] | list[str] | None = None,
     show: str | None = None,
     until: float | None = None,
 ) -> Scan:
@@ -86,7 +83,8 @@ def scan(
 
     `vary` maps names to values, or is text such as `"beta=0.1..0.5"`, which takes `points` values, spaced by equal
     factors if `log`. `measure` picks among `peak`, `peak_time`, `final_value`, `final_size` and `r0`. The first three
-    are those of `show`: a name or an expression, by default the infectious hosts.
+    are those of `show`: a name or an expression, by default the infectious hosts. Each run lasts `until`, by default
+    long enough for the slowest outbreak of a few that are tried.
     """
     model = as_model(model)
     ranges = read_ranges(model, vary)
@@ -103,12 +101,14 @@ def scan(
     times, curves = output_times(until or 0.0, _CURVE_POINTS), {}
     outcomes, shown = Outcomes.empty(len(rows), measures), []
     for sized, positions, others, part in groups:
-        study = Study.of(sized, measures, show, until)
-        outcomes.insert(positions, study.run(others, part))
-        shown.append(study.shown)
+        experiment = Experiment.of(sized, measures, show, until)
+        outcomes.insert(positions, experiment.run(others, part))
+        shown.append(experiment.shown)
         for row in np.flatnonzero(np.isin(positions, drawn) & ~np.isin(positions, list(outcomes.failures))):
             with suppress(WorkbenchError):  # other output times can defeat the solver: that costs only the curve
-                curves[float(rows[positions[row], 0])] = study.curve(dict(zip(others, part[row], strict=True)), times)
+                curves[float(rows[positions[row], 0])] = experiment.curve(
+                    dict(zip(others, part[row], strict=True)), times
+                )
     notes += run_notes(outcomes, list(axes), rows, until)
     return Scan(
         axes=FrozenMap(axes),

@@ -3,26 +3,27 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Any
+from typing import Literal, get_args
 
 import numpy as np
 
 from workbench.analysis.simulation import indices
-from workbench.analysis.simulation.measures import default_until, run_notes, to_measure
-from workbench.analysis.simulation.outcomes import Study
+from workbench.analysis.simulation.measures import Measure, default_until, run_notes, to_measure
+from workbench.analysis.simulation.outcomes import Experiment
 from workbench.analysis.simulation.peaks import check_until
 from workbench.analysis.simulation.ranges import Range, Vary, read_ranges, refuse_sizes
+from workbench.analysis.tables import Columns, Tabulated
 from workbench.exchange.loading import as_model
+from workbench.model.arrays import Floats
 from workbench.model.expression import names, references
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, listed, problem, sentences
 from workbench.support.files import PathLike
-from workbench.support.results import Displayed, FrozenMap, Json, as_json
+from workbench.support.results import FrozenMap, Json, as_json
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-METHODS = ("local", "prcc", "sobol")
+Method = Literal["local", "prcc", "sobol"]
+IndexKind = Literal["elasticity", "prcc", "sobol_first", "sobol_total"]
+METHODS: tuple[Method, ...] = get_args(Method)
 
 _FINE_TOLERANCE = 1e-11  # differences between nearby runs lose digits
 _STEP = 0.004
@@ -33,11 +34,11 @@ _MOST_LOST = 0.1  # of the samples; with more left out, the rest would no longer
 
 @dataclass(frozen=True)
 class Index:
-    """`kind` is `elasticity`, `prcc`, `sobol_first` or `sobol_total`. Limits are at 95%; NaN where there is none."""
+    """How much one `measure` depends on the parameter `name`. Limits are at 95%, and `p` is a PRCC's; else NaN."""
 
     measure: str
     name: str
-    kind: str
+    kind: IndexKind
     estimate: float
     lower: float = math.nan
     upper: float = math.nan
@@ -45,14 +46,20 @@ class Index:
 
 
 @dataclass(frozen=True)
-class Sensitivity(Displayed):
+class Sensitivity(Tabulated):
+    """One of `indices` for each measure, parameter and kind of index.
+
+    `values` are the model's own for what is varied, and `baseline` the measures there. `ranges` is empty if only
+    elasticities were asked for. `runs` counts those of each method. `shown` and `until` are as in `Scan`.
+    """
+
     _view = "simulation.sensitivity"
 
     indices: tuple[Index, ...]
-    values: Mapping[str, float]  # of what is varied, in the model
-    ranges: Mapping[str, tuple[float, float]]  # empty if only elasticities were asked for
-    baseline: Mapping[str, float]  # the measures at the model's values
-    runs: Mapping[str, int]  # by method
+    values: Mapping[str, float]
+    ranges: Mapping[str, tuple[float, float]]
+    baseline: Mapping[str, float]
+    runs: Mapping[Method, int]
     shown: str
     until: float | None
     log: bool
@@ -60,17 +67,11 @@ class Sensitivity(Displayed):
     model: Model
 
     @property
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         return {column.name: [getattr(index, column.name) for index in self.indices] for column in fields(Index)}
 
-    @property
-    def table(self) -> "pd.DataFrame":
-        import pandas as pd
-
-        return pd.DataFrame(self.columns)
-
     def to_dict(self) -> Json:
-        kinds: dict[str, dict[str, dict[str, Any]]] = {}
+        kinds: dict[str, dict[str, dict[str, float | dict[str, float]]]] = {}
         for index in self.indices:
             entry = {"estimate": index.estimate, "lower": index.lower, "upper": index.upper}
             entry |= {"p": index.p} if index.kind == "prcc" else {}
@@ -85,8 +86,8 @@ def sensitivity(
     model: Model | PathLike,
     vary: Vary | None = None,
     *,
-    method: str = "local",
-    measure: str | Iterable[str] | None = None,
+    method: Method | Literal["all"] = "local",
+    measure: Measure | Iterable[Measure] | list[str] | None = None,
     show: str | None = None,
     until: float | None = None,
     samples: int = 512,
@@ -96,9 +97,12 @@ def sensitivity(
 ) -> Sensitivity:
     """How much each measure of the outbreak depends on each parameter.
 
-    `method` is `local`, `prcc`, `sobol` or `all`. `vary` names what to vary (by default every parameter), with its
-    range as in `"beta=0.1..0.5"` or `{"beta": (0.1, 0.5)}`; a name alone moves by the share `spread` each way. Samples
-    are uniform over the ranges, or over their logarithms if `log`. `measure`, `show` and `until` are as in `scan`.
+    `method` is `local` (elasticities at the model's values), `prcc` (partial rank correlations), `sobol` (shares of the
+    variance) or `all`. The global methods draw `samples` points, rounded up to a power of 2 for Sobol's, from `seed`.
+
+    `vary` names what to vary (by default every parameter), with its range as in `"beta=0.1..0.5"` or
+    `{"beta": (0.1, 0.5)}`; a name alone moves by the share `spread` each way. Samples are uniform over the ranges, or
+    over their logarithms if `log`. `measure`, `show` and `until` are as in `scan`.
     """
     model = as_model(model)
     if method not in (*METHODS, "all"):
@@ -117,14 +121,14 @@ def sensitivity(
     elif until is None:
         until = default_until(model, varied, centre[None] if method == "local" else designs[methods[-1]])
     check_until(until)
-    study = Study.of(model, measures, show, until, _FINE_TOLERANCE)
-    own = study.run(varied, centre[None])
+    experiment = Experiment.of(model, measures, show, until, _FINE_TOLERANCE)
+    own = experiment.run(varied, centre[None])
     if "local" in methods:
         notes += run_notes(own, keys, centre[None], until)
     baseline = {name: float(column[0]) for name, column in own.values.items()}
     found: list[Index] = []
     for name, design in designs.items():
-        outcomes = (study if name == "local" else Study.of(model, measures, show, until)).run(varied, design)
+        outcomes = (experiment if name == "local" else Experiment.of(model, measures, show, until)).run(varied, design)
         notes += run_notes(outcomes, keys, design, until) if name != "local" else []
         for measured, outputs in outcomes.values.items():
             found += _indices(name, measured, design, outputs, baseline[measured], keys, seed, notes)
@@ -134,7 +138,7 @@ def sensitivity(
         ranges=FrozenMap({} if method == "local" else {one.key: one.ends() for one in ranges}),
         baseline=FrozenMap(baseline),
         runs=FrozenMap({name: len(design) for name, design in designs.items()}),
-        shown=study.shown,
+        shown=experiment.shown,
         until=until,
         log=log,
         notes=tuple(notes),
@@ -180,6 +184,7 @@ def _indices(
     seed: int,
     notes: list[Problem],
 ) -> Iterable[Index]:
+    tables: dict[IndexKind, Floats]
     if method == "local":
         tables = {"elasticity": _elasticities(measure, baseline, outputs, keys, notes)[:, None]}
     elif method == "prcc":
@@ -191,22 +196,22 @@ def _indices(
         yield from (Index(measure, key, kind, *row) for key, row in zip(keys, table.tolist(), strict=True))
 
 
-def _elasticities(measure: str, centre: float, outputs: np.ndarray, keys: list[str], notes: list[Problem]) -> Any:
+def _elasticities(measure: str, centre: float, outputs: np.ndarray, keys: list[str], notes: list[Problem]) -> Floats:
     """Differences over two steps each way; one way only where the model refuses the other."""
     if not abs(centre) > 0:
         notes.append(problem("sensitivity-no-baseline", measure=measure))
         return np.full(len(keys), np.nan)
     far_down, down, up, far_up = (outputs.reshape(-1, len(_STEPS)).T / centre - 1) / _STEP
     near, far = (up - down) / 2, (far_up - far_down) / 4
-    slopes = (4 * near - far) / 3
+    sizes = (4 * near - far) / 3
     # On a smooth curve the two slopes agree, and the bend over two steps is four times that over one.
     doubt = np.maximum(np.abs(near - far), np.abs(far_up + far_down - 4 * (up + down)) / 2)
     one_sided = np.where(np.isnan(up + far_up), (far_down - 4 * down) / 2, (4 * up - far_up) / 2)
-    slopes = np.where(np.isnan(slopes), one_sided, np.where(doubt > 0.002 + 0.02 * np.abs(slopes), np.nan, slopes))
-    if np.isnan(slopes).any():
-        unknown = [key for key, slope in zip(keys, slopes, strict=True) if math.isnan(slope)]
+    sizes = np.where(np.isnan(sizes), one_sided, np.where(doubt > 0.002 + 0.02 * np.abs(sizes), np.nan, sizes))
+    if np.isnan(sizes).any():
+        unknown = [key for key, size in zip(keys, sizes, strict=True) if math.isnan(size)]
         notes.append(problem("sensitivity-not-smooth", measure=measure, names=listed(unknown)))
-    return slopes
+    return sizes
 
 
 def _usable(measure: str, outputs: np.ndarray, notes: list[Problem]) -> np.ndarray | None:
@@ -224,7 +229,9 @@ def _usable(measure: str, outputs: np.ndarray, notes: list[Problem]) -> np.ndarr
     return None if note else whole
 
 
-def _rank_correlations(measure: str, design: np.ndarray, outputs: np.ndarray, seed: int, notes: list[Problem]) -> Any:
+def _rank_correlations(
+    measure: str, design: np.ndarray, outputs: np.ndarray, seed: int, notes: list[Problem]
+) -> Floats:
     kept = _usable(measure, outputs[:, None], notes)
     if kept is None:
         return np.full((design.shape[1], 4), np.nan)
@@ -234,7 +241,7 @@ def _rank_correlations(measure: str, design: np.ndarray, outputs: np.ndarray, se
     return table
 
 
-def _sobol(measure: str, blocks: np.ndarray, seed: int, notes: list[Problem]) -> Any:
+def _sobol(measure: str, blocks: np.ndarray, seed: int, notes: list[Problem]) -> Floats:
     kept = _usable(measure, blocks, notes)
     if kept is None:
         return np.full((blocks.shape[1] - 2, 6), np.nan)

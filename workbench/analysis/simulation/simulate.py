@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import asdict, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
@@ -32,11 +32,17 @@ def simulate(
     stochastic: bool = False,
     runs: int | None = None,
     seed: int | None = None,
-    method: str | None = None,
+    method: Literal["exact", "leap"] | None = None,
 ) -> "pd.DataFrame":
-    """A table with `time`, then the species or what `show` names. Stochastic runs have `run` first.
+    """Run a model, or the file or library model of that name, from time 0.
 
-    The table's `attrs` hold the title and time unit and, for stochastic runs, `method`, `seed` and `extinction`.
+    Returns a table with `time`, then the species, or the names and expressions in `show`, such as `"new(I)"`. It has a
+    row every `step` up to `until`; both are chosen to suit the model if left out.
+
+    With `stochastic`, individuals react at random, in as many `runs` as asked for (one by default), and the table has
+    `run` first. The same `seed` gives the same runs. `method` is `exact` (Gillespie's) or `leap` (tau-leaping); by
+    default it is chosen by the size of the job. The table's `attrs` hold `title` and `time_unit` and, for stochastic
+    runs, `method`, `seed` and `extinction`.
     """
     import pandas as pd
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby, pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from workbench.analysis.equilibria.bifurcation import Bifurcation, Branch, Point, SpecialPoint
 from workbench.analysis.reproduction.hosts import find_hosts
@@ -21,6 +21,7 @@ from workbench.views.measures import (
 from workbench.views.output.figures import COLOURS, literal, new_figure
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _DASHES = {True: "-", False: "--", None: ":"}
@@ -120,7 +121,7 @@ def figure(result: Bifurcation) -> "Figure":
     return drawing
 
 
-def _draw_special_points(axes: Any, result: Bifurcation) -> None:
+def _draw_special_points(axes: "Axes", result: Bifurcation) -> None:
     for kind, marker in _MARKERS.items():
         if found := [point for point in result.special_points if point.kind == kind]:
             places = [point.value for point in found], [point.shown for point in found]
@@ -136,7 +137,7 @@ def _draw_special_points(axes: Any, result: Bifurcation) -> None:
             )
 
 
-def _limit_height(axes: Any, result: Bifurcation) -> None:
+def _limit_height(axes: "Axes", result: Bifurcation) -> None:
     """A branch that runs off to infinity must not flatten the rest, and one that stays at 0 needs some room."""
     heights = [
         after.shown

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from workbench.analysis.equilibria.results import Equilibria, Equilibrium, Family
 from workbench.model.expression import ZERO, Symbol, add, scale
@@ -16,6 +16,7 @@ from workbench.views.output.figures import COLOURS, literal, new_figure, unit_pl
 from workbench.views.output.latex import name_latex
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _MOST_DETAILED = 6
@@ -170,7 +171,7 @@ def figure(result: Equilibria) -> "Figure":
     return picture
 
 
-def _draw_eigenvalues(axes: Any, equilibrium: Equilibrium, unit: str | None) -> None:
+def _draw_eigenvalues(axes: "Axes", equilibrium: Equilibrium, unit: str | None) -> None:
     values = equilibrium.eigenvalues
     colours = [COLOURS[1] if value.real > 0 else COLOURS[0] if value.real else "#52606d" for value in values]
     axes.scatter([value.real for value in values], [value.imag for value in values], c=colours, zorder=3)
@@ -179,7 +180,7 @@ def _draw_eigenvalues(axes: Any, equilibrium: Equilibrium, unit: str | None) -> 
     stretch = 1.15
     if max(sizes) > 50 * min(sizes):  # or the slow ones would sit on the line
         axes.set_xscale("symlog", linthresh=10 ** math.floor(math.log10(min(sizes))))
-        axes.xaxis.get_major_locator().set_params(numticks=5)
+        axes.locator_params("x", numticks=5)
         axes.minorticks_off()
         right, stretch = max(values[0].real, min(sizes)), 3
     height = max(abs(value.imag) for value in values) or 1

@@ -1,6 +1,6 @@
 """A phase plane as tables and as a drawing."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from workbench.views.measures import amount_label, footnote, kind_name, note_blo
 from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _SAMPLED = 5
@@ -69,7 +70,7 @@ def figure(plane: PhasePlane) -> "Figure":
     return drawing
 
 
-def _draw_path(axes: Any, plane: PhasePlane) -> None:
+def _draw_path(axes: "Axes", plane: PhasePlane) -> None:
     path = plane.path
     axes.plot(*path.T, color=COLOURS[0], linewidth=2, label=tr("path"))
     axes.plot(*path[0], "s", color=COLOURS[0], markersize=7, label=tr("start"))

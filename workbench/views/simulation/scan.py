@@ -1,7 +1,7 @@
 """A scan as a table, as overlaid curves, and as heat maps."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from workbench.views.measures import (
 from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.axis import XAxis, YAxis
     from matplotlib.figure import Figure
 
 _MOST_ROWS = 60
@@ -70,15 +72,15 @@ def figure(scan: Scan) -> "Figure":
     return drawing
 
 
-def _joined(drawing: Any, panels: list[Any]) -> Any:
+def _joined(drawing: "Figure", panels: list["Axes"]) -> "Axes":
     """The first of a row of panels, widened over the others."""
-    panels[0].set_subplotspec(panels[0].get_gridspec()[0, :])
+    panels[0].set_subplotspec(panels[0].get_gridspec()[0, :])  # type: ignore[index]  # panels are on a grid
     for other in panels[1:]:
         drawing.delaxes(other)
     return panels[0]
 
 
-def _curves(axes: Any, scan: Scan) -> None:
+def _curves(axes: "Axes", scan: Scan) -> None:
     from matplotlib import colormaps
 
     (key,) = scan.axes
@@ -97,26 +99,26 @@ def _last_change(scan: Scan) -> float:
     return float(min(1.2 * scan.times[moving].max(initial=0) or np.inf, scan.times[-1]))
 
 
-def _measure_line(axes: Any, scan: Scan, measure: str) -> None:
+def _measure_line(axes: "Axes", scan: Scan, measure: str) -> None:
     ((key, listed),) = scan.axes.items()
     order = np.argsort(listed)
     values, measured = np.array(listed)[order], scan.measures[measure][order]
     axes.plot(values, measured, marker="o" if len(values) <= 41 else "", markersize=4)
     unfinished = _unfinished(scan, measure)[order]
     if unfinished.any():
-        style = {"marker": "o", "markerfacecolor": "white", "markersize": 5, "color": COLOURS[1], "linestyle": ""}
-        axes.plot(values[unfinished], measured[unfinished], **style, label=tr("outbreak not ended"))
+        label = tr("outbreak not ended")
+        axes.plot(values[unfinished], measured[unfinished], "o", mfc="white", ms=5, color=COLOURS[1], label=label)
         axes.legend(frameon=False, fontsize="small")
     if measure == "r0" and np.nanmin(measured, initial=np.inf) <= 1 <= np.nanmax(measured, initial=0):
         axes.axhline(1, color="#56616d", linestyle=":", linewidth=1)
     if not _mark_if_empty(axes, measured) and _is_level(measured):
         level = np.nanmax(measured)
-        axes.set_ylim(sorted((0, 1.15 * level or 1)))  # or the solver's last digits would fill the panel
+        axes.set_ylim(*sorted((0, 1.15 * level or 1)))  # or the solver's last digits would fill the panel
     axes.set(xlabel=parameter_label(key, scan.model), ylabel=literal(_label(scan, measure)))
     _set_scale(axes.xaxis, scan, values)
 
 
-def _heat_map(axes: Any, scan: Scan, measure: str) -> None:
+def _heat_map(axes: "Axes", scan: Scan, measure: str) -> None:
     (x_key, x_listed), (y_key, y_listed) = scan.axes.items()
     (xs, x_order), (ys, y_order) = (np.unique(listed, return_index=True) for listed in (x_listed, y_listed))
 
@@ -153,20 +155,20 @@ def _is_level(measured: np.ndarray) -> bool:
     return bool(np.nanmax(measured) - np.nanmin(measured) <= 1e-5 * np.nanmax(np.abs(measured)))
 
 
-def _mark_if_empty(axes: Any, measured: np.ndarray) -> bool:
+def _mark_if_empty(axes: "Axes", measured: np.ndarray) -> bool:
     if empty := not np.isfinite(measured).any():
         axes.text(0.5, 0.5, tr("none in these runs"), transform=axes.transAxes, ha="center", va="center")
         axes.set(xticks=[], yticks=[])
     return empty
 
 
-def _set_scale(axis: Any, scan: Scan, values: np.ndarray) -> bool:
+def _set_scale(axis: "XAxis | YAxis", scan: Scan, values: np.ndarray) -> bool:
     if log := bool(scan.log and values[0] > 0):
         make_logarithmic(axis)
     return log
 
 
-def _edges(axis: Any, scan: Scan, values: np.ndarray) -> np.ndarray:
+def _edges(axis: "XAxis | YAxis", scan: Scan, values: np.ndarray) -> np.ndarray:
     """Where each cell of a heat map begins and ends: half way to its neighbours, on the axis's own scale."""
     log = _set_scale(axis, scan, values)
     centres = np.log(values) if log else values

@@ -1,7 +1,7 @@
 """Sensitivities as tables, and as bars with their limits."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from workbench.views.measures import measure_label, note_blocks, what_was_measur
 from workbench.views.output.figures import COLOURS, literal, new_figure
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _KINDS = {"local": ("elasticity",), "prcc": ("prcc",), "sobol": ("sobol_first", "sobol_total")}
@@ -119,7 +120,7 @@ def _most_important(result: Sensitivity) -> list[str]:
     return sorted(sizes, key=lambda name: -round(sizes[name], 4))[:_MOST_BARS]
 
 
-def _draw_bars(axes: Any, result: Sensitivity, kinds: tuple[str, ...], names: list[str], column: int) -> None:
+def _draw_bars(axes: "Axes", result: Sensitivity, kinds: tuple[str, ...], names: list[str], column: int) -> None:
     height = 0.76 / len(kinds)
     for position, kind in enumerate(kinds):
         by_name = _of_kind(result, kind)
