@@ -8,7 +8,7 @@ DECAY += " | gamma = 0.1 | I = 100 | Z = 1"
 
 
 def test_sbml_keeps_names_units_notes_and_modifiers(cli, rxn, tmp_path):
-    outcome = cli("export", rxn(DECAY.replace("gamma", "β")), "-o", tmp_path / "a.XML", "--set", "I=5")
+    outcome = cli("export", rxn(DECAY.replace("gamma", "β")), "-o", tmp_path / "a.XML", "--set", "I=5", "--no-check")
     assert (outcome.status, outcome.out) == (0, "")
     assert "β → beta" in outcome.err
     document = libsbml.readSBMLFromFile(str(tmp_path / "a.XML"))
@@ -48,7 +48,7 @@ def test_failure_leaves_every_file_as_it_was(output, options, code, cli, rxn, tm
 
 
 def test_archive_is_not_written_over_itself(cli, rxn, tmp_path):
-    path = wb.export(rxn(DECAY), tmp_path / "a.omex").paths[0]
+    path = wb.export(rxn(DECAY), tmp_path / "a.omex", check=False).paths[0]
     assert "[output-is-input]" in cli("export", path, "-o", path).err
 
 
@@ -58,5 +58,5 @@ def test_case_options_need_a_case_file(cli, tmp_path):
 
 @pytest.mark.parametrize("extension", [".xml", ".cps", ".ant", ".omex"])
 def test_every_format_is_a_model(extension, cli, tmp_path):
-    path = wb.export("zika_honduras", tmp_path / f"a{extension}").paths[0]
+    path = wb.export("zika_honduras", tmp_path / f"a{extension}", check=False).paths[0]
     assert cli("r0", path, "--json").json()["r0"] == pytest.approx(2.132805)

@@ -10,7 +10,7 @@ import pytest
 import workbench as wb
 from workbench.exchange.isolation import isolated
 from workbench.exchange.loading import read_content
-from workbench.exporting.export import export_bytes
+from workbench.exporting.export import document
 
 CORE = 'xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version="1"'
 
@@ -18,7 +18,9 @@ CORE = 'xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version=
 @pytest.fixture(scope="module")
 def exports():
     model = wb.parse("title: año\nI -> R @ k*time\nk = 0.1\nI = 100")
-    return {extension: export_bytes(model, extension, until=1) for extension in (".xml", ".cps", ".omex")}
+    return {
+        extension: document(model, extension, until=1, check=False).content for extension in (".xml", ".cps", ".omex")
+    }
 
 
 def code_of(content, name):

@@ -40,7 +40,7 @@ def town():
 def changed_in_copasi(model, folder, change, extension=".cps"):
     """The reading of what COPASI saved, and COPASI's own time course of it."""
     saved = folder / f"saved{extension}"
-    with in_copasi(wb.export(model, folder / "town.cps", until=10, step=1).paths[0]) as data:
+    with in_copasi(wb.export(model, folder / "town.cps", until=10, step=1, check=False).paths[0]) as data:
         native = data.getModel()
         change(native)
         native.compileIfNecessary()
@@ -55,15 +55,15 @@ def changed_in_copasi(model, folder, change, extension=".cps"):
 
 @pytest.mark.parametrize("extension", [".xml", ".cps", ".ant", ".omex", ".rxn"])
 def test_unchanged_export_gives_the_users_own_text(extension, town, tmp_path):
-    assert wb.load(wb.export(town, tmp_path / f"town{extension}").paths[0]).source == TOWN
+    assert wb.load(wb.export(town, tmp_path / f"town{extension}", check=False).paths[0]).source == TOWN
 
 
 @pytest.mark.parametrize("extension", [".xml", ".rxn"])
 def test_set_values_and_scenarios_are_exported(extension, town, tmp_path):
-    path = wb.export(town.with_values(people=20), tmp_path / f"small{extension}").paths[0]
+    path = wb.export(town.with_values(people=20), tmp_path / f"small{extension}", check=False).paths[0]
     assert wb.load(path).source == TOWN.replace("people = 1000", "people = 20")
     northwest = wb.load("zika_honduras", scenario="northwest")
-    back = wb.load(wb.export(northwest, tmp_path / f"zika{extension}").paths[0])
+    back = wb.load(wb.export(northwest, tmp_path / f"zika{extension}", check=False).paths[0])
     assert time_course(back, until=120, step=60, show=["X"]).values[1:, 0] == pytest.approx(
         [2754.17, 15266.92], rel=1e-5
     )
@@ -114,14 +114,14 @@ def test_larger_compartment_gives_more_people(town, tmp_path):
 
 
 def test_edited_antimony_wins_over_the_file_that_it_carries(town, tmp_path):
-    path = wb.export(town, tmp_path / "town.ant").paths[0]
+    path = wb.export(town, tmp_path / "town.ant", check=False).paths[0]
     text = path.read_text(encoding="utf-8")
     path.write_text(text.replace("recover: I => R;", "recover: I => 2 R;"), encoding="utf-8")
     assert wb.load(path).reactions[-1].scheme == "I -> 2 R"
 
 
 def test_damaged_annotation_costs_only_its_own_lines(town, tmp_path):
-    path = wb.export(town, tmp_path / "town.xml").paths[0]
+    path = wb.export(town, tmp_path / "town.xml", check=False).paths[0]
     path.write_bytes(path.read_bytes().replace(b"infected: I", b"infected: nobody"))
     reading = read_model(path)
     assert [found.code for found in reading.problems] == ["carried-file-lost"]

@@ -53,7 +53,9 @@ def test_exact_counts_leave_no_residual(table, rxn, tmp_path):
     rows = [table, *zip(*table.values(), strict=True)]
     (tmp_path / "exact.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows), encoding="utf-8")
     model = rxn(DECAY + " | observe waiting = E" * ("waiting" in table))
-    with in_copasi(wb.export(model, tmp_path / "año 1.cps", cases=tmp_path / "exact.csv").paths[0]) as data:
+    with in_copasi(
+        wb.export(model, tmp_path / "año 1.cps", cases=tmp_path / "exact.csv", check=False).paths[0]
+    ) as data:
         assert estimate(data, fit=False) < 1e-6
 
 

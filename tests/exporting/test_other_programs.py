@@ -24,8 +24,9 @@ from workbench.support.bundled import library_models
 STEPS = 20
 
 
-def exported(model, folder, extension, **options):
-    return wb.export(model, folder / f"model{extension}", **options).paths[0]
+def exported(model, folder, extension, check=False, **options):
+    """The check is left out where it has nothing to add to the file."""
+    return wb.export(model, folder / f"model{extension}", check=check, **options).paths[0]
 
 
 def from_antimony(model, path, names, until, steps):
@@ -36,11 +37,13 @@ def from_antimony(model, path, names, until, steps):
     return roadrunner_time_course(runner, [ids[name] for name in names], until, steps)
 
 
-def assert_travels(model, folder, until):
+def assert_travels(model, folder, until, check=True):
     """Every program gives our curves from every format, and every format reads back as the same model."""
     span = {"until": until, "step": until / STEPS}
     ours = time_course(model, **span).values
-    paths = {extension: exported(model, folder, extension, **span) for extension in (".xml", ".cps", ".ant", ".omex")}
+    paths = {
+        extension: exported(model, folder, extension, check, **span) for extension in (".xml", ".cps", ".ant", ".omex")
+    }
 
     document = libsbml.readSBMLFromString(paths[".xml"].read_text(encoding="utf-8"))
     document.checkConsistency()
@@ -157,7 +160,7 @@ def test_copasi_makes_stochastic_runs(name, until, extension, tmp_path):
 def test_reserved_name_keeps_its_meaning_after_each_export(name, tmp_path):
     model = wb.parse(f"I -> R @ {name}\n{name} = 0.1\nI = 100")
     assert time_course(model, until=10, step=10).values[-1, 0] == pytest.approx(100 * np.exp(-1))
-    assert_travels(model, tmp_path, 10)
+    assert_travels(model, tmp_path, 10, check=False)
     assert wb.load(exported(model, tmp_path, ".rxn")) == model
 
 
@@ -208,7 +211,7 @@ def test_form_that_other_programs_are_apt_to_misread(text, tmp_path):
     ],
 )
 def test_short_pulse_is_not_stepped_over(text, tmp_path):
-    model, span = wb.parse(text), {"until": 110, "step": 110}
+    model, span = wb.parse(text), {"until": 110, "step": 110, "check": True}
     with in_copasi(exported(model, tmp_path, ".cps", **span)) as data:
         assert copasi_time_course(data, ["X"])[-1, 0] == pytest.approx(10, rel=1e-4)
     archive = exported(model, tmp_path, ".omex", **span)

@@ -124,7 +124,7 @@ def test_reaction_that_goes_negative_in_copasis_stochastic_runs_is_told(reaction
     import COPASI
 
     model = wb.parse(f"{reaction}\nA = 3")
-    exported = wb.export(model, tmp_path / "a.cps", until=50)
+    exported = wb.export(model, tmp_path / "a.cps", until=50, check=False)
     assert ("export-goes-negative" in codes(exported)) == is_told
     if "time" not in reaction:
         with in_copasi(exported.paths[0]) as data:

@@ -5,26 +5,18 @@ import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from workbench.engine.guards import FIRING_LIMIT, shared_updates, with_guards, with_safe_roots
+from workbench.engine.guards import FIRING_LIMIT, with_guards
 from workbench.engine.native import load_runner
+from workbench.engine.simultaneous_events import shared_updates
 from workbench.engine.switches.clock import Clock
-from workbench.engine.switches.discrete_variables import with_latches
+from workbench.engine.switches.discrete_variables import with_discrete_variables
 from workbench.exchange.sbml.writer import to_sbml
-from workbench.model.expression import (
-    ONE,
-    ZERO,
-    Expr,
-    Number,
-    Start,
-    Symbol,
-    references,
-    rewrite,
-)
+from workbench.exchange.workarounds import with_bases_floored
+from workbench.model.expression import ONE, ZERO, Expr, Number, Start, Symbol, references, rewrite
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 
@@ -51,20 +43,20 @@ def structure(model: Model) -> Model:
 class Compiled:
     """A loaded roadrunner. Hold `lock` from `prepare` until the run has been read."""
 
-    def __init__(self, model: Model, *, latching: bool) -> None:
+    def __init__(self, model: Model, *, discretized: bool) -> None:
         self.lock = threading.Lock()
         self.clock = Clock(model)
-        self.latches: Mapping[str, Expr] = {}
-        if latching and (self.clock.switches or self.clock.turns):
-            model, self.latches = with_latches(model)
-        sbml = to_sbml(with_guards(with_safe_roots(model), self.clock, self.latches), for_engine=True)
+        self.discrete: Mapping[str, Expr] = {}
+        if discretized and self.clock.conditions:
+            model, self.discrete = with_discrete_variables(model)
+        sbml = to_sbml(with_guards(with_bases_floored(model), self.clock, self.discrete), for_engine=True)
         self.ids, self._species = sbml.ids, model.species
         self._counts = [f"firings {number}" for number in range(len(model.events))]
         self._updates = shared_updates(model)
         self.runner = load_runner(sbml.text)
         self._state, self._integrator = self.runner.model, self.runner.integrator
         self._integrator.setValue("maximum_num_steps", max(20_000, _MOST_STEPS * 20 // max(20, len(model.starts))))
-        self._chosen: dict[str, Any] = {}
+        self._chosen: dict[str, object] = {}
         name_of = {identifier: name for name, identifier in self.ids.items()}
         derived = {name for name, expr in model.definitions.items() if not isinstance(expr, Number)}
         self._setters = []
@@ -87,8 +79,8 @@ class Compiled:
                 self._set_numbers(None)  # roadrunner scales its absolute tolerance by the amounts of the moment
                 self._integrator.setValue(name, float(value))
                 self._chosen[name] = value
-        if self.latches:
-            values = {**values, **{name: evaluate(expr, values) for name, expr in self.latches.items()}}
+        if self.discrete:
+            values = {**values, **{name: evaluate(expr, values) for name, expr in self.discrete.items()}}
         self._set_numbers(values)
 
     def _set_numbers(self, values: Mapping[str, float] | None) -> None:
@@ -96,7 +88,7 @@ class Compiled:
             numbers = [values.get(name, 0.0) for name in keys] if values else [1.0] * len(keys)
             setter(positions, np.array(numbers, float))
 
-    def _set_boundary_species(self, positions: np.ndarray, numbers: np.ndarray) -> None:
+    def _set_boundary_species(self, positions: NDArray[np.int32], numbers: NDArray[np.float64]) -> None:
         """roadrunner's own setter for these takes no arrays."""
         ids = self._state.getBoundarySpeciesIds()
         for position, number in zip(positions, numbers, strict=True):
@@ -129,5 +121,5 @@ class Compiled:
 
 
 @lru_cache(maxsize=64)  # a class of students, each with a model of their own
-def compiled(bare: Model, *, latching: bool = True) -> Compiled:
-    return Compiled(bare, latching=latching)
+def compiled(bare: Model, *, discretized: bool = True) -> Compiled:
+    return Compiled(bare, discretized=discretized)

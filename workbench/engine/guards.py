@@ -3,20 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from workbench.engine.simultaneous_events import shared_updates
 from workbench.engine.switches.clock import Clock
-from workbench.model.expression import (
-    ONE,
-    TIME,
-    ZERO,
-    Call,
-    Expr,
-    Number,
-    Symbol,
-    add,
-    multiply,
-    names,
-    substitute,
-)
+from workbench.model.expression import ONE, TIME, ZERO, Call, Expr, Number, Symbol, add, multiply
 from workbench.model.model import Model
 from workbench.model.parts import Event
 
@@ -26,45 +15,19 @@ _SWITCHED = "time switched"
 _INSTANT = 1e-8
 
 
-def with_safe_roots(model: Model) -> Model:
-    """An amount that runs out dips below zero by the solver's error, where `sqrt(I)` and `I^0.9` have no value."""
-    floored = {name: Call("max", (Symbol(name), ZERO)) for name in model.starts if name not in model.equations}
-
-    def safe(expr: Expr) -> Expr:
-        if not isinstance(expr, Call):
-            return expr
-        args = [safe(arg) for arg in expr.args]
-        if expr.function == "sqrt" or (expr.function == "^" and (not isinstance(args[1], Number) or args[1].value % 1)):
-            args[0] = substitute(args[0], floored)
-        return Call(expr.function, tuple(args))
-
-    reactions = tuple(replace(reaction, law=reaction.rate, mass_action=False) for reaction in model.reactions)
-    return replace(model, reactions=reactions).rewritten(safe)
-
-
-def with_guards(model: Model, clock: Clock, latches: Mapping[str, Expr]) -> Model:
+def with_guards(model: Model, clock: Clock, discrete: Mapping[str, Expr]) -> Model:
     """The model's events with a count of their firings, and one that stops the solver at each switch in time."""
     events = [_counted(event, f"firings {number}", f"fired at {number}") for number, event in enumerate(model.events)]
     for name, numbers in shared_updates(model).items():
         tally = (f"updates of {name}", add([Symbol(f"updates of {name}"), ONE]))
         for number in numbers:
             events[number] = replace(events[number], assignments=(*events[number].assignments, tally))
-    latched = set(latches.values())
-    stops = [condition for condition in clock.switches | clock.turns if condition not in latched]
+    tracked = set(discrete.values())
+    stops = [condition for condition in clock.conditions if condition not in tracked]
     events += [Event(condition, ((_SWITCHED, ONE),), False) for condition in stops]
-    events += [Event(Call("!=", (expr, Symbol(name))), ((name, expr),), False) for name, expr in latches.items()]
+    events += [Event(Call("!=", (expr, Symbol(name))), ((name, expr),), False) for name, expr in discrete.items()]
     targets = {name: ZERO for event in events for name, _ in event.assignments if name not in model.starts}
     return replace(model, events=tuple(events), definitions={**targets, **model.definitions})
-
-
-def shared_updates(model: Model) -> dict[str, list[int]]:
-    """Each name that several events update, as in `X = X + 1`, with the numbers of those events."""
-    updates: dict[str, list[int]] = {}
-    for number, event in enumerate(model.events):
-        for name, value in event.assignments:
-            if name in names(value):
-                updates.setdefault(name, []).append(number)
-    return {name: numbers for name, numbers in updates.items() if len(numbers) > 1}
 
 
 def _counted(event: Event, count: str, last: str) -> Event:

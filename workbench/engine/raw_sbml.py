@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -31,13 +31,13 @@ def simulate_sbml(
     times = output_times(_UNTIL if until is None else until, step, len(show) if show else sbml.count("<species "))
     shown = [name.strip() for name in ([show] if isinstance(show, str) else show or ())]
     # Events can fire each other for ever, and only another process can be stopped then.
-    work = f"{__name__}.run_as_it_is"
+    work = f"{__name__}.run_raw_sbml"
     run = isolated("libroadrunner", "", work, sbml, times, shown, values, seconds=_SECONDS)
     notes = (problem("foreign-span", until=f"{_UNTIL:g}"),) if until is None else ()
     return replace(run, notes=(*run.notes, *notes))
 
 
-def run_as_it_is(
+def run_raw_sbml(
     sbml: str, times: NDArray[np.float64], show: Sequence[str], values: Mapping[str, float] | None
 ) -> TimeCourse:
     import libsbml
@@ -94,7 +94,7 @@ def _in_roadrunner(document: "libsbml.SBMLDocument", times: list[float], selecti
     return runner.simulate(times=times, selections=selections)
 
 
-def _rename(model: Any, old: str, new: str) -> None:
+def _rename(model: "libsbml.Model", old: str, new: str) -> None:
     """libroadrunner would give the clock for a quantity called `time`."""
     if (element := model.getElementBySId(old)) and not model.getElementBySId(new):
         element.setId(new)
@@ -107,7 +107,7 @@ def _reason(message: str) -> str:
     return " ".join(message.partition("; In ")[0].partition(", at ")[0].split())[:200].rstrip(".")
 
 
-def _element(model: Any, name: str) -> Any:
+def _element(model: "libsbml.Model", name: str) -> "libsbml.SBase":
     kinds = model.getListOfReactions(), model.getListOfCompartments(), model.getListOfParameters()
     elements = [each for kind in (*kinds, model.getListOfSpecies()) for each in kind]
     by_id = {each.getId(): each for each in elements}
@@ -117,14 +117,14 @@ def _element(model: Any, name: str) -> Any:
     return by_id.get(name) or shown_so[0]
 
 
-def _selection(model: Any, name: str) -> str:
+def _selection(model: "libsbml.Model", name: str) -> str:
     if not (name.startswith("[") and name.endswith("]")):
         return str(_element(model, name).getId())
     element = _element(model, name[1:-1])
     return f"[{element.getId()}]" if element.getElementName() == "species" else str(element.getId())
 
 
-def _set(model: Any, element: Any, value: float) -> None:
+def _set(model: "libsbml.Model", element: "libsbml.SBase", value: float) -> None:
     id_, kind = element.getId(), element.getElementName()
     if kind == "reaction" or model.getAssignmentRule(id_):
         raise error("set-definition", name=id_)

@@ -3,7 +3,6 @@
 import contextlib
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -39,7 +38,7 @@ class Simulator:
         self._relative = relative_tolerance
         self._absolute = np.atleast_1d(absolute_tolerance or ABSOLUTE_TOLERANCES).tolist()
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         return {name: value for name, value in vars(self).items() if name != "_compiled"}
 
     @cached_property
@@ -56,11 +55,11 @@ class Simulator:
             return np.tile([numbers[name] for name in self.outputs], (len(wanted), 1))
         grid, rows = _solver_times(wanted)
         engine = self._compiled
-        if engine.latches:
+        if engine.discrete:
             with contextlib.suppress(_Stuck), engine.lock:
                 return self._solved(engine, grid, numbers)[rows]
-            # A latched formula is read a little past its end, where it may have no value.
-            engine = compiled(structure(self.model), latching=False)
+            # The piece that a discrete variable selects is read a little past its end, where it may have no value.
+            engine = compiled(structure(self.model), discretized=False)
         with engine.lock:
             try:
                 return self._solved(engine, grid, numbers)[rows]

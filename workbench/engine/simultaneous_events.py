@@ -1,4 +1,4 @@
-"""Events that meet at one moment and give one name different values, so that only one of the changes stays."""
+"""Simultaneous events that give one name different values, so that only one of the changes stays."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,11 +11,11 @@ NEVER = -1.0
 _INSTANT = Number(1e-7)  # of the time: closer than this, the solver's error decides which event is the later
 
 
-def with_meetings_watched(model: Model) -> tuple[Model, Mapping[str, str]]:
-    """The model and, for each name at risk, a quantity that holds the time of the first such meeting, or `NEVER`."""
+def with_conflicts_watched(model: Model) -> tuple[Model, Mapping[str, str]]:
+    """The model and, for each name at risk, a quantity that holds the time of the first such conflict, or `NEVER`."""
     events, watchers, watched = list(model.events), [], {}
     for name, numbers in _rivals(model).items():
-        last_time, last_value, met = (Symbol(f"{word} {name}") for word in ("time of", "value of", "meeting at"))
+        last_time, last_value, met = (Symbol(f"{word} {name}") for word in ("time of", "value of", "conflict at"))
         clashes = []
         for number in numbers:  # each notes when it fired and what it wrote, in a place of its own and a shared one
             time, value = Symbol(f"time of {name} {number}"), Symbol(f"value of {name} {number}")
@@ -34,21 +34,33 @@ def with_meetings_watched(model: Model) -> tuple[Model, Mapping[str, str]]:
     return replace(model, events=tuple(events), definitions={**model.definitions, **added}), watched
 
 
-def _rivals(model: Model) -> dict[str, list[int]]:
-    """The events that set each name, but for one that another sets off: that is a sequence, and meant."""
+def _shared_targets(model: Model) -> dict[str, list[int]]:
+    """Each name that several events set, with the numbers of those events."""
     setters: dict[str, list[int]] = {}
     for number, event in enumerate(model.events):
         for name, _ in event.assignments:
             setters.setdefault(name, []).append(number)
-    rivals = {}
-    for name, numbers in setters.items():
-        moved = model.following({name}) if len(numbers) > 1 else frozenset()
+    return {name: numbers for name, numbers in setters.items() if len(numbers) > 1}
+
+
+def shared_updates(model: Model) -> dict[str, list[int]]:
+    """The same for the events that build on the value before, as in `X = X + 1`."""
+    updates = {
+        name: [number for number in numbers if name in names(dict(model.events[number].assignments)[name])]
+        for name, numbers in _shared_targets(model).items()
+    }
+    return {name: numbers for name, numbers in updates.items() if len(numbers) > 1}
+
+
+def _rivals(model: Model) -> dict[str, list[int]]:
+    """The events that set each name, but for one that another sets off: that is a sequence, and meant."""
+    rivals, updates = {}, shared_updates(model)
+    for name, numbers in _shared_targets(model).items():
+        moved = model.following({name})
         numbers = [number for number in numbers if moved.isdisjoint(names(model.events[number].condition))]
-        events = [model.events[number] for number in numbers]
-        # Where each builds on the value before, the simulator itself refuses a lost change.
-        are_updates = all(name in names(dict(event.assignments)[name]) for event in events)
-        dates = {_date(event.condition) for event in events}
-        if len(events) > 1 and not are_updates and (None in dates or len(dates) < len(events)):
+        are_updates = set(numbers) <= set(updates.get(name, ()))  # the simulator itself refuses to lose one of those
+        dates = {_date(model.events[number].condition) for number in numbers}
+        if len(numbers) > 1 and not are_updates and (None in dates or len(dates) < len(numbers)):
             rivals[name] = numbers
     return rivals
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.engine.simulator import ABSOLUTE_TOLERANCES, Simulator
-from workbench.engine.simultaneous_events import NEVER, with_meetings_watched
+from workbench.engine.simultaneous_events import NEVER, with_conflicts_watched
 from workbench.engine.span import natural_span
 from workbench.language.reader import read_expression
 from workbench.model.arrays import vectorize
@@ -49,12 +49,12 @@ def time_course(
     counted = with_counters(model, shown.values())
     read = {node.key: node for expr in shown.values() for node in references(expr)}
     followed = list(dict.fromkeys([*model.starts, *(k for k in read if k in counted.starts or k in model.definitions)]))
-    counted, meetings = with_meetings_watched(counted)
-    followed += meetings.values()
+    counted, conflicts = with_conflicts_watched(counted)
+    followed += conflicts.values()
     table, notes = _run_through_troughs(counted, followed, times)
     series = dict(zip(followed, table.T, strict=True))
     negatives = _settle_negatives(model, times, series)
-    met = {name: series[key][-1] for name, key in meetings.items() if series[key][-1] != NEVER}
+    met = {name: series[key][-1] for name, key in conflicts.items() if series[key][-1] != NEVER}
     notes = (
         *(notes or negatives),
         *(problem("events-overwrite", name=name, time=f"{at:.6g}") for name, at in met.items()),

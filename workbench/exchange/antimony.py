@@ -33,6 +33,14 @@ def antimony_to_sbml(text: str, path: str) -> str:
     return _without(sbml, added[1].split()) if added else sbml
 
 
+def as_tellurium_reads(text: str) -> str:
+    """The SBML of one of our own exports, with its workarounds left in."""
+    antimony.clearPreviousLoads()
+    if antimony.loadAntimonyString(text) < 0:
+        raise RuntimeError(antimony.getLastError())
+    return str(antimony.getSBMLString(antimony.getMainModuleName()))
+
+
 def _without(sbml: str, added: Sequence[str]) -> str:
     """The model as it was before an export mended it, unless the user has built on what was added."""
     import libsbml
@@ -60,7 +68,7 @@ def _place(path: str, text: str, line: int) -> Place:
 
 
 def sbml_to_antimony(sbml: str, added: Sequence[str]) -> str:
-    """`added` are the ids of what mends the model."""
+    """`added` are the ids of what the workarounds put in."""
     antimony.clearPreviousLoads()
     text = antimony.getAntimonyString(antimony.getMainModuleName()) if antimony.loadSBMLString(sbml) >= 0 else None
     if not text or antimony.loadAntimonyString(text) < 0:

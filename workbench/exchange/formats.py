@@ -9,7 +9,7 @@ from workbench.support.files import PathLike, decode_text
 
 Format = Literal["archive", "xml", "antimony", "reactions"]
 
-FOREIGN_MEGABYTES = 50
+IMPORT_MEGABYTES = 50
 _BY_EXTENSION: dict[str, Format] = {
     ".omex": "archive",
     ".sedx": "archive",
@@ -33,4 +33,4 @@ def format_of(content: bytes, name: str) -> Format:
 
 
 def megabytes_allowed(name: PathLike) -> int:
-    return FOREIGN_MEGABYTES if PurePath(name).suffix.lower() in _BY_EXTENSION else limits.MEGABYTES
+    return IMPORT_MEGABYTES if PurePath(name).suffix.lower() in _BY_EXTENSION else limits.MEGABYTES

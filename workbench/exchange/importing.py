@@ -3,15 +3,14 @@
 Nothing here reads any file but the one given, and no native library is imported into this process.
 """
 
-import tempfile
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from workbench.exchange.combine import archive
 from workbench.exchange.copasi.verification import Sample
-from workbench.exchange.formats import FOREIGN_MEGABYTES, Format, format_of
-from workbench.exchange.isolation import isolated
+from workbench.exchange.formats import IMPORT_MEGABYTES, Format, format_of
+from workbench.exchange.isolation import in_copasi, isolated
 from workbench.exchange.safe_xml import Xml, checked_xml
 from workbench.exchange.sbml.annotation import Carried, carried_in_comments, carried_in_xml
 from workbench.language.reader import Reading, read_text
@@ -29,10 +28,10 @@ class _Source(NamedTuple):
     has_lines: bool = False  # whether the SBML's lines are those of the user's file
 
 
-def read_foreign(content: bytes, kind: Format, path: str) -> Reading:
+def import_model(content: bytes, kind: Format, path: str) -> Reading:
     if kind != "archive":
         return _read(_source(decode_text(content, path), kind, path), path)
-    name, inner, plans = archive.model_in(content, path, megabytes=FOREIGN_MEGABYTES)
+    name, inner, plans = archive.model_in(content, path, megabytes=IMPORT_MEGABYTES)
     place = f"{path}/{name}"
     source = _source(decode_text(inner, place), format_of(inner, place), place)
     texts, warnings = [], []
@@ -65,9 +64,7 @@ def _source(text: str, kind: Format, path: str) -> _Source:
         return _Source(xml, carried_in_xml(xml.text), has_lines=True)
     if xml.root != "COPASI":
         raise error("xml-not-a-model", Place(path), root=xml.root)
-    work = "workbench.exchange.copasi.reader.copasi_to_sbml"
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        sbml, samples = isolated("COPASI", path, work, xml.text, path, folder)
+    sbml, samples = in_copasi(path, "reader.copasi_to_sbml", xml.text, path)
     return _Source(checked_xml(sbml, path), carried_in_xml(xml.text), samples)
 
 

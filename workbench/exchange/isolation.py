@@ -10,6 +10,7 @@ import pickle
 import pkgutil
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -27,7 +28,7 @@ _lock = threading.Lock()
 _workers: dict[tuple[int, str], "subprocess.Popen[bytes]"] = {}
 
 
-def isolated(library: str, path: str, function: str, *arguments: Any, seconds: float = _SECONDS) -> Any:
+def isolated(library: str, path: str, function: str, *arguments: object, seconds: float = _SECONDS) -> Any:
     """`function(*arguments)`, in the process that `library` has to itself. `path` is the file that messages name.
 
     The function is given by its dotted name, so that this process need not import it.
@@ -51,6 +52,12 @@ def isolated(library: str, path: str, function: str, *arguments: Any, seconds: f
         seconds=f"{seconds:g}",
         megabytes=_MEGABYTES,
     )
+
+
+def in_copasi(path: str, function: str, *arguments: object, seconds: float = _SECONDS) -> Any:
+    """`isolated`, for a function of `exchange.copasi`. COPASI works on files, so an empty folder is passed last."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        return isolated("COPASI", path, f"workbench.exchange.copasi.{function}", *arguments, folder, seconds=seconds)
 
 
 def _start() -> "subprocess.Popen[bytes]":
@@ -93,7 +100,8 @@ def _ask(worker: "subprocess.Popen[bytes]", request: bytes, seconds: float) -> t
     return answer.result()
 
 
-def _exchange(worker: Any, request: bytes) -> tuple[str, Any]:
+def _exchange(worker: "subprocess.Popen[bytes]", request: bytes) -> tuple[str, Any]:
+    assert worker.stdin and worker.stdout
     worker.stdin.write(request)
     worker.stdin.flush()
     return pickle.load(worker.stdout)
@@ -124,7 +132,7 @@ def serve() -> None:
         faulthandler.cancel_dump_traceback_later()
 
 
-def _answer(function: str, arguments: tuple[Any, ...]) -> bytes:
+def _answer(function: str, arguments: tuple[object, ...]) -> bytes:
     try:
         return pickle.dumps(("result", pkgutil.resolve_name(function)(*arguments)))
     except WorkbenchError as refusal:

@@ -13,12 +13,19 @@ from workbench.support.files import PathLike, decode_text, read_bytes
 
 
 def load(name: PathLike, *, scenario: str | None = None) -> Model:
-    """The model in a file, or the library's model of that name."""
+    """The model in a file, or the library's model of that name, with the changes of its `scenario` if one is named.
+
+    The file may be a reaction file, SBML, a COPASI file, Antimony or a COMBINE archive. Raises `WorkbenchError` with
+    all of the file's errors. Doubts about a valid file are Python warnings.
+    """
     return read_model(name, scenario=scenario).unwrap()
 
 
 def check(name: PathLike) -> tuple[Problem, ...]:
-    """Every error and warning in a model's file."""
+    """Every error and warning in what `load` would read. None is raised, and a faultless file gives `()`.
+
+    Each has a `code`, a `severity`, a `place`, a `message` and a `remedy`.
+    """
     return read_model(name).problems
 
 
@@ -52,10 +59,10 @@ def read_content(content: bytes, name: str) -> Reading:
             raise error("file-too-large", Place(name), megabytes=megabytes)
         if (kind := format_of(content, name)) == "reactions":
             return read_text(decode_text(content, name), name)
-        from workbench.exchange.importing import read_foreign
+        from workbench.exchange.importing import import_model
 
         try:
-            return read_foreign(content, kind, name)
+            return import_model(content, kind, name)
         except WorkbenchError as failure:
             if failure.code != "antimony-invalid" or not name.lower().endswith(".rxn"):
                 raise

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import libsbml
 
@@ -12,7 +11,7 @@ from workbench.exchange.copasi.verification import Sample, differences, is_from_
 from workbench.exchange.safe_xml import Xml
 from workbench.exchange.sbml.annotation import Carried
 from workbench.exchange.sbml.document import open_document
-from workbench.exchange.sbml.event_order import Turn, in_order
+from workbench.exchange.sbml.event_order import QueuedEvent, in_order
 from workbench.exchange.sbml.reader import Conversion, convert
 from workbench.exchange.sbml.tidying import canonical
 from workbench.exchange.sbml.writer import to_sbml
@@ -45,14 +44,14 @@ def reaction_file(
         problems.append(problem("copasi-differs", Place(path), names=listed(differing)))
     original = read_text(carried.source).model if carried else None
     listing = _without(conversion.model, carried.added) if carried and original else conversion.model
-    turns = _turns_of(listing, conversion.turns)
-    model, obstacles, chained = in_order(listing, turns, as_copasi=samples is not None or is_from_copasi(xml.text))
-    if carried and original and (text := _original_text(original, carried.source, listing, turns)):
+    queue = _still_queued(listing, conversion.queued_events)
+    model, obstacles, chained = in_order(listing, queue, as_copasi=samples is not None or is_from_copasi(xml.text))
+    if carried and original and (text := _original_text(original, carried.source, listing, queue)):
         if chained:
             problems.append(problem("carried-event-order", Place(path), names=listed(chained)))
         return text, problems, sbml
-    for turn, feature in obstacles:
-        problems.append(problem("sbml-event-order", Place(path, turn.line), name=turn.name, feature=feature))
+    for queued, feature in obstacles:
+        problems.append(problem("sbml-event-order", Place(path, queued.line), name=queued.name, feature=feature))
     if obstacles:
         return None, problems, sbml
     if carried and original:
@@ -81,15 +80,15 @@ def _without(model: Model, added: Collection[str]) -> Model:
     return plain if used.isdisjoint(added) else model
 
 
-def _turns_of(model: Model, turns: Sequence[Turn]) -> list[Turn]:
+def _still_queued(model: Model, queue: Sequence[QueuedEvent]) -> list[QueuedEvent]:
     """Those whose events are left in the model."""
-    left = [turn for turn in turns if any(name in model.values for name, _ in turn.event.assignments)]
-    return [turn._replace(event=event) for turn, event in zip(left, model.events, strict=True)]
+    left = [queued for queued in queue if any(name in model.values for name, _ in queued.event.assignments)]
+    return [queued._replace(event=event) for queued, event in zip(left, model.events, strict=True)]
 
 
-def _original_text(original: Model, source: str, found: Model, turns: Sequence[Turn]) -> str | None:
+def _original_text(original: Model, source: str, found: Model, queue: Sequence[QueuedEvent]) -> str | None:
     """`source`, with any numbers that were changed elsewhere, if that is all that was changed."""
-    if any(turn.priority is not None or not turn.persistent for turn in turns):  # as no export writes them
+    if any(queued.priority is not None or not queued.persistent for queued in queue):  # as no export writes them
         return None
     expected = _there_and_back(original)
     if _meaning(expected) == _meaning(found):
@@ -147,10 +146,14 @@ def _renamed(original: Model, conversion: Conversion) -> dict[str, str]:
 def _with_carried_lines(model: Model, original: Model, renamed: Mapping[str, str]) -> tuple[Model, list[str]]:
     """The model with those of the original's lines that still make sense, and the others."""
     lost = []
-    for line, field, addition in _carried_lines(original, renamed):
-        held = getattr(model, field)
-        both: Any = {**held, **addition} if isinstance(addition, dict) else held + addition
-        candidate = replace(model, **{field: both})
+    for line, addition in _carried_lines(original, renamed):
+        candidate = replace(
+            model,
+            infected=model.infected + addition.infected,
+            observations={**model.observations, **addition.observations},
+            free=model.free + addition.free,
+            scenarios={**model.scenarios, **addition.scenarios},
+        )
         if read_text(to_text(candidate)).model is None:
             lost.append(line)
         else:
@@ -158,7 +161,9 @@ def _with_carried_lines(model: Model, original: Model, renamed: Mapping[str, str
     return model, lost
 
 
-def _carried_lines(original: Model, renamed: Mapping[str, str]) -> Iterator[tuple[str, str, Any]]:
+def _carried_lines(original: Model, renamed: Mapping[str, str]) -> Iterator[tuple[str, Model]]:
+    """How each line starts, and a model that holds only that line."""
+
     def name(old: str) -> str:
         return renamed.get(old, old)
 
@@ -169,15 +174,15 @@ def _carried_lines(original: Model, renamed: Mapping[str, str]) -> Iterator[tupl
         return tuple((name(key), formula(value)) for key, value in values)
 
     if original.infected:
-        yield "infected", "infected", tuple(map(name, original.infected))
+        yield "infected", Model({}, infected=tuple(map(name, original.infected)))
     for key, expr in original.observations.items():
-        yield f"observe {key}", "observations", {key: formula(expr)}
+        yield f"observe {key}", Model({}, observations={key: formula(expr)})
     for free in original.free:
-        yield f"fit {free.key}", "free", (replace(free, name=name(free.name)),)
+        yield f"fit {free.key}", Model({}, free=(replace(free, name=name(free.name)),))
     for key, scenario in original.scenarios.items():
         if key != original.scenario:
             events = tuple(Event(formula(e.condition), pairs(e.assignments), e.at_start) for e in scenario.events)
-            yield f"scenario {key}", "scenarios", {key: Scenario(pairs(scenario.values), events)}
+            yield f"scenario {key}", Model({}, scenarios={key: Scenario(pairs(scenario.values), events)})
 
 
 def _described(text: str, descriptions: Mapping[str, str]) -> str:

@@ -1,18 +1,18 @@
 """A model in each format that other programs read."""
 
-import tempfile
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from workbench.exchange.combine import archive
-from workbench.exchange.combine.sedml_writer import Run, to_sedml
+from workbench.exchange.combine.sedml_writer import to_sedml
 from workbench.exchange.copasi.estimation import Estimation
-from workbench.exchange.isolation import isolated
+from workbench.exchange.isolation import in_copasi, isolated
+from workbench.exchange.run_settings import Run
 from workbench.exchange.sbml.annotation import Carried, annotation_comments
 from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_IN_ANTIMONY
-from workbench.exchange.workarounds import Mends, mended
+from workbench.exchange.workarounds import Workarounds, with_workarounds
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text
@@ -26,11 +26,13 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Request:
+class ExportPlan:
+    """All that decides what an exported file holds."""
+
     model: Model
     run: Run
     estimation: Estimation | None = None
-    mends: Mends = field(default_factory=Mends)
+    workarounds: Workarounds = field(default_factory=Workarounds)
 
     @property
     def whole(self) -> Model:
@@ -39,7 +41,7 @@ class Request:
 
     @cached_property
     def written(self) -> Model:
-        return mended(self.whole, self.mends)
+        return with_workarounds(self.whole, self.workarounds)
 
     @property
     def added(self) -> tuple[str, ...]:
@@ -74,14 +76,14 @@ def annotated_sbml(model: Model) -> "Sbml":
     return to_sbml(model, carried=Carried(reaction_text(model)))
 
 
-def _mended_sbml(
-    request: Request, reserved: Collection[str] = RESERVED, remarks: Sequence[str] = (), *, annotated: bool = True
+def _planned_sbml(
+    plan: ExportPlan, reserved: Collection[str] = RESERVED, remarks: Sequence[str] = (), *, annotated: bool = True
 ) -> "Sbml":
     from workbench.exchange.sbml.writer import to_sbml
 
-    carried = Carried(reaction_text(request.model), request.added) if annotated else None
-    simultaneous = request.mends.simultaneous
-    return to_sbml(request.written, reserved=reserved, carried=carried, remarks=remarks, simultaneous=simultaneous)
+    carried = Carried(reaction_text(plan.model), plan.added) if annotated else None
+    simultaneous = plan.workarounds.simultaneous
+    return to_sbml(plan.written, reserved=reserved, carried=carried, remarks=remarks, simultaneous=simultaneous)
 
 
 def _notes(model: Model, sbml: "Sbml | None" = None) -> tuple[Problem, ...]:
@@ -92,36 +94,33 @@ def _notes(model: Model, sbml: "Sbml | None" = None) -> tuple[Problem, ...]:
     return tuple(notes)
 
 
-def _sbml(request: Request) -> Written:
-    sbml = _mended_sbml(request)
-    return Written(sbml.text.encode(), sbml.ids, _notes(request.model, sbml))
+def _sbml(plan: ExportPlan) -> Written:
+    sbml = _planned_sbml(plan)
+    return Written(sbml.text.encode(), sbml.ids, _notes(plan.model, sbml))
 
 
-def _antimony(request: Request) -> Written:
-    model = request.model
-    sbml = _mended_sbml(request, RESERVED_IN_ANTIMONY, annotated=False)
-    work, added = "workbench.exchange.antimony.sbml_to_antimony", [sbml.ids[name] for name in request.added]
+def _antimony(plan: ExportPlan) -> Written:
+    model = plan.model
+    sbml = _planned_sbml(plan, RESERVED_IN_ANTIMONY, annotated=False)
+    work, added = "workbench.exchange.antimony.sbml_to_antimony", [sbml.ids[name] for name in plan.added]
     text = isolated("Antimony", model.path or "", work, sbml.text, added)
     heading = tr("The reaction file that this was made from. The workbench reads it back; other programs ignore it.")
     text += f"\n// {heading}\n{annotation_comments(reaction_text(model))}"
     return Written(text.encode(), sbml.ids, _notes(model, sbml))
 
 
-def _archive(request: Request) -> Written:
-    sbml = _mended_sbml(request)
-    content = archive.pack(sbml.text, to_sedml(request.model, sbml.ids, request.run))
-    return Written(content, sbml.ids, _notes(request.model, sbml))
+def _archive(plan: ExportPlan) -> Written:
+    sbml = _planned_sbml(plan)
+    content = archive.pack(sbml.text, to_sedml(plan.model, sbml.ids, plan.run))
+    return Written(content, sbml.ids, _notes(plan.model, sbml))
 
 
-def _copasi(request: Request) -> Written:
-    model, estimation = request.model, request.estimation
+def _copasi(plan: ExportPlan) -> Written:
+    model, estimation = plan.model, plan.estimation
     notes = _estimation_notes(estimation) if estimation else []
-    sbml = _mended_sbml(request, remarks=sentences(notes))
-    arguments = (sbml.text, sbml.ids, model.species, model.time_unit, request.run, estimation)
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        content = isolated(
-            "COPASI", model.path or "", "workbench.exchange.copasi.writer.sbml_to_copasi", *arguments, folder
-        )
+    sbml = _planned_sbml(plan, remarks=sentences(notes))
+    arguments = (sbml.text, sbml.ids, model.species, model.time_unit, plan.run, estimation)
+    content = in_copasi(model.path or "", "writer.sbml_to_copasi", *arguments)
     return Written(content, sbml.ids, (*notes, *_notes(model)))
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from workbench.engine.switches.clock import Clock
 from workbench.engine.timecourse import time_course
-from workbench.exchange.combine.sedml_writer import Run
-from workbench.exchange.writing import Request
+from workbench.exchange.run_settings import Run
+from workbench.exchange.writing import ExportPlan
 from workbench.exporting.comparison import Difference
 from workbench.exporting.programs import Target
 from workbench.model.arrays import vectorize
@@ -20,7 +20,7 @@ from workbench.support.translation import tr
 _TROUGH = 1e-12  # of a curve's later peak
 
 
-def difference_note(request: Request, program: str, found: Difference, settings: Run | None) -> Problem:
+def difference_note(plan: ExportPlan, program: str, found: Difference, settings: Run | None) -> Problem:
     """`settings` are those with which the program does agree, if there are any."""
     when = {"program": program, "time": f"{found.time:.4g}"}
     if math.isfinite(found.size):
@@ -33,7 +33,7 @@ def difference_note(request: Request, program: str, found: Difference, settings:
     if settings:
         tolerances = {"relative": f"{settings.relative_tolerance:g}", "absolute": f"{settings.absolute_tolerance:g}"}
         return problem("export-needs-settings", what=what, program=program, **tolerances)
-    return problem("export-differs", what=what, why=_likely_cause(request.model, request.run.until))
+    return problem("export-differs", what=what, why=_likely_cause(plan.model, plan.run.until))
 
 
 def _likely_cause(model: Model, until: float) -> str:
@@ -59,17 +59,17 @@ def _likely_cause(model: Model, until: float) -> str:
     return tr("The likely cause is that small errors grow in this model. Compare a shorter run, with --until.")
 
 
-def stochastic_notes(request: Request, target: Target) -> list[Problem]:
+def stochastic_notes(plan: ExportPlan, target: Target) -> list[Problem]:
     """Our stochastic runs hold a reaction back when its reactants have run out. COPASI's follow the rate alone."""
-    model = request.whole
+    model = plan.whole
     if target.program != "COPASI" or model.equations:  # with which it makes none
         return []
-    if request.mends.restart:
+    if plan.workarounds.restart:
         return [problem("export-solver-stops")]
     plenty = {name: max(model.values[name], 10.0) for name in model.starts}
     # An event may turn on a parameter that starts at 0.
     turned_on = {name: model.values[name] or 1.0 for name in model.event_targets}
-    values = {**model.values, **turned_on, **plenty, "time": np.linspace(0, request.run.until, 1009)}
+    values = {**model.values, **turned_on, **plenty, "time": np.linspace(0, plan.run.until, 1009)}
     unguarded = []
     for reaction in model.reactions:
         if not reaction.mass_action:

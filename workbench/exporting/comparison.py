@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.engine.timecourse import amounts_at
-from workbench.exchange.combine.sedml_writer import Run
+from workbench.exchange.run_settings import Run
 from workbench.model.model import Model
 
 _MOMENT = 1e-7  # of the run

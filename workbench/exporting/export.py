@@ -2,59 +2,21 @@
 
 import math
 import os
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING
 
 from workbench.exchange.copasi.estimation import Estimation, Report, prepare_estimation
 from workbench.exchange.loading import as_model
 from workbench.exchange.writing import WRITERS, reaction_text
+from workbench.exporting.results import Document, Exported
 from workbench.model.incidence import is_level
 from workbench.model.model import Model
-from workbench.support.errors import Problem, error, sentences
+from workbench.support.errors import Problem, error
 from workbench.support.files import PathLike, check_output, write_file
-from workbench.support.results import Displayed, Json
 
 if TYPE_CHECKING:
     from workbench.cases.series.case_series import CaseSeries
-
-AGREED = 1e-3  # a larger difference is a warning
-
-
-@dataclass(frozen=True)
-class Checked:
-    """The written file, run in `program`. The difference from our curves is a share of each curve's greatest value.
-
-    It is infinite if the program did not get to the end of the run.
-    """
-
-    program: str
-    largest_difference: float
-    until: float
-
-
-@dataclass(frozen=True)
-class Document:
-    """An export that is not on the disk yet."""
-
-    content: bytes
-    notes: tuple[Problem, ...] = ()
-    checked: Checked | None = None
-
-
-@dataclass(frozen=True)
-class Exported(Displayed):
-    """The files that were written, the model's own first, and what to know when opening them."""
-
-    _view: ClassVar[str] = "exported"
-
-    paths: tuple[Path, ...]
-    notes: tuple[Problem, ...] = ()
-    checked: Checked | None = None
-
-    def to_dict(self) -> Json:
-        checked = self.checked and dict(vars(self.checked))
-        return {"paths": [str(path) for path in self.paths], "notes": sentences(self.notes), "checked": checked}
+    from workbench.engine.native import RoadRunner
 
 
 def export(
@@ -70,10 +32,14 @@ def export(
 
     `until` and `step` set up the time course of a .cps or .omex. With `cases`, a .cps also gets a parameter estimation
     over the model's `fit` lines, and the counts are written beside it. With `check`, the file is run to `until` in the
-    program that it is for, and mended if the curves are not ours; `checked` and `notes` tell the outcome.
+    program that it is for, and given workarounds if its curves differ; `checked` and `notes` tell the outcome.
+
+    Without `until`, the run lasts as long as that of `simulate`, or to the last count. Raises `WorkbenchError` for an
+    unknown extension, and rather than write over the model or the counts.
     """
     model, target = as_model(model), Path(path)
-    extension = _known(target.suffix, os.fspath(path))
+    if (extension := target.suffix.lower()) not in (*WRITERS, ".rxn"):
+        raise error("export-format", path=os.fspath(path))
     check_output(target, [model.path])
     if cases is None:
         made = document(model, extension, until=until, step=step, check=check)
@@ -104,35 +70,20 @@ def document(
     """What `export` would write to a file with this extension."""
     if extension == ".rxn":
         return Document(reaction_text(model).encode())
-    from workbench.exporting.checking import checked_document, unchecked_document
-    from workbench.exporting.remedies import first_request
+    from workbench.exporting.checking import written_for
 
-    request = first_request(model, extension, until, step, estimation)
-    return (checked_document if check else unchecked_document)(request, extension)
+    return written_for(model, extension, until, step, estimation, check=check)
 
 
-def export_bytes(
-    model: Model | PathLike, extension: str, *, until: float | None = None, step: float | None = None
-) -> bytes:
-    """The same with no check."""
-    known = _known("." + extension.removeprefix("."), extension)
-    return document(as_model(model), known, until=until, step=step, check=False).content
-
-
-def to_tellurium(model: Model | PathLike, *, until: float | None = None, check: bool = True) -> Any:
+def to_tellurium(model: Model | PathLike, *, until: float | None = None, check: bool = True) -> "RoadRunner":
     """The model loaded in Tellurium, as `tellurium.loadSBMLModel` gives it, and set to give the curves of `simulate`.
 
     With `check` that is tried first, up to `until`, and any difference that remains is a Python warning.
+    The result is a `roadrunner.RoadRunner`: call its `simulate(start, end, points)`.
     """
     from workbench.exporting.checking import for_tellurium
 
     return for_tellurium(as_model(model), until, check)
-
-
-def _known(extension: str, given: str) -> str:
-    if extension.lower() not in (*WRITERS, ".rxn"):
-        raise error("export-format", path=given)
-    return extension.lower()
 
 
 def _series(model: Model, cases: "CaseSeries | PathLike") -> "CaseSeries":

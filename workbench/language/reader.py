@@ -52,7 +52,10 @@ class Reading:
 
 
 def parse(text: str, path: str | None = None) -> Model:
-    """The model that a reaction file's text describes. `path` is only used in messages."""
+    """The model that a reaction file's text describes. `path` is only used in messages.
+
+    Raises `WorkbenchError` with all of the text's errors. Doubts about a valid text are Python warnings.
+    """
     return read_text(text, path).unwrap()
 
 

@@ -1,6 +1,6 @@
 """What an export wrote, and how it ran in the other program."""
 
-from workbench.exporting.export import AGREED, Checked, Exported
+from workbench.exporting.results import AGREED, Checked, Exported
 from workbench.support.errors import Problem, problem
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Paragraph, number

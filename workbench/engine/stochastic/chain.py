@@ -4,18 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from workbench.model.expression import (
-    ZERO,
-    Call,
-    Expr,
-    Number,
-    Symbol,
-    add,
-    multiply,
-    names,
-    negate,
-    substitute,
-)
+from workbench.model.expression import ZERO, Call, Expr, Number, Symbol, add, multiply, names, negate, substitute
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.model.parts import Event, Reaction

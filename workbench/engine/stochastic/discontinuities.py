@@ -1,13 +1,13 @@
 """Where a chain's rates and conditions change abruptly, so that no step strides over such a place."""
 
 from collections.abc import Iterator, Set
-from typing import Any
 
 import numpy as np
 
 from workbench.engine.stochastic.chain import Chain
+from workbench.engine.switches.times import bracket, root_functions
 from workbench.model.arrays import vectorize
-from workbench.model.expression import COMPARISONS, ZERO, Call, Expr, add, is_call, names, negate, walk
+from workbench.model.expression import ZERO, Call, Expr, is_call, names, walk
 
 _SAMPLES = 2**16
 
@@ -22,18 +22,9 @@ def _calls(chain: Chain) -> list[Call]:
     return list(dict.fromkeys(node for node in nodes if isinstance(node, Call)))
 
 
-def _gaps(call: Call) -> list[Expr]:
-    """What passes through zero where the call jumps or bends."""
-    if call.function == "abs":
-        return list(call.args)
-    if call.function not in (*COMPARISONS, "min", "max"):
-        return []
-    return [add([left, negate(right)]) for i, left in enumerate(call.args) for right in call.args[i + 1 :]]
-
-
 def margins(chain: Chain) -> list[Expr]:
     """What a leap may change only by a small part of itself, besides the counts."""
-    gaps = [gap for call in _calls(chain) for gap in _gaps(call)]
+    gaps = [gap for call in _calls(chain) for gap in root_functions(call)]
     steep = [factor for jump in chain.jumps for factor in _steep_factors(jump.rate, chain.counts)]
     return [margin for margin in dict.fromkeys([*gaps, *steep]) if names(margin) & chain.counts]
 
@@ -59,7 +50,7 @@ def timed_switches(chain: Chain) -> list[Expr]:
     for call in _calls(chain):
         if call.function in ("floor", "ceil"):
             found.append(call)
-        found += [Call(sign, (gap, ZERO)) for gap in _gaps(call) for sign in (">=", ">")]
+        found += [Call(sign, (gap, ZERO)) for gap in root_functions(call) for sign in (">=", ">")]
     return [switch for switch in found if "time" in names(switch)]
 
 
@@ -68,7 +59,7 @@ def stopping_times(chain: Chain, end: float) -> np.ndarray:
     stops = np.empty(0)
     grid = np.linspace(0, end, _SAMPLES + 1)
     for call in _calls(chain):
-        if names(call) == {"time"} and not _gaps(call):
+        if names(call) == {"time"} and not root_functions(call):
             slopes = np.sign(np.diff(vectorize(call)({"time": grid})))
             stops = np.union1d(stops, grid[1:-1][slopes[1:] * slopes[:-1] < 0])
     for switch in timed_switches(chain):
@@ -79,15 +70,3 @@ def stopping_times(chain: Chain, end: float) -> np.ndarray:
             sides = bracket(lambda time, f=function: f({"time": time}), samples[cells], samples[cells + 1])
             stops = np.union1d(stops, np.concatenate(sides))
     return stops
-
-
-def bracket(function: Any, before: np.ndarray, after: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Narrow each span to the two neighbouring times between which `function` leaves its first value."""
-    first = function(before)
-    for _ in range(80):
-        middle = (before + after) / 2
-        if np.all((middle == before) | (middle == after)):
-            break
-        same = function(middle) == first
-        before, after = np.where(same, middle, before), np.where(same, after, middle)
-    return before, after

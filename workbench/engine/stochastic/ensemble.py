@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Integral
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -88,7 +88,7 @@ def ensemble(
     return Ensemble(times, columns, values, choice.method, int(seed), tuple(notes), model, by_name, firings)
 
 
-def _check_request(runs: Any, seed: Any, method: Any, values_per_run: int) -> None:
+def _check_request(runs: int, seed: int | None, method: str | None, values_per_run: int) -> None:
     if not isinstance(runs, Integral) or runs < 1:
         raise error("stochastic-runs", value=runs)
     if seed is not None and (not isinstance(seed, Integral) or seed < 0):

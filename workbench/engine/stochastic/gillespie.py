@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -20,6 +20,9 @@ from workbench.model.expression import ZERO, Call, Expr, Number, Symbol, add
 from workbench.model.model import Model
 from workbench.model.parts import Reaction
 from workbench.support.errors import WorkbenchError, error
+
+if TYPE_CHECKING:
+    from workbench.engine.native import RoadRunner
 
 _ALARM = "the alarm"  # no name of the user's has a space
 _IS_QUIET = Call("==", (Symbol(_ALARM), ZERO))
@@ -38,7 +41,7 @@ class Gillespie:
         self.legs = [self.grid[start : end + 1].tolist() for start, end in pairwise(np.searchsorted(self.grid, cuts))]
 
     @cached_property
-    def _runner(self) -> Any:
+    def _runner(self) -> "RoadRunner":
         from workbench.engine.native import load_runner
         from workbench.exchange.sbml.writer import to_sbml
 

@@ -1,13 +1,13 @@
 """A chain's rates and step limits, for many runs at once. Arrays have a column for each run."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from workbench.engine.stochastic.chain import ROUNDING_ERROR, Chain
-from workbench.engine.stochastic.discontinuities import bracket, margins, timed_switches
+from workbench.engine.stochastic.discontinuities import margins, timed_switches
+from workbench.engine.switches.times import bracket
 from workbench.model.arrays import ArrayFunction, vectorize
 from workbench.model.calculus import derivative
 from workbench.model.expression import names
@@ -55,7 +55,7 @@ class Kinetics:
         self._net, self._gross, self._squared = csr_array(part), csr_array(abs(part)), csr_array(part**2)
         self._by_size = [(size, csr_array((abs(part) == size).T * 1.0)) for size in np.unique(abs(part[part != 0]))]
 
-    def values(self, state: np.ndarray, time: np.ndarray) -> dict[str, Any]:
+    def values(self, state: np.ndarray, time: np.ndarray) -> dict[str, np.ndarray]:
         return dict(zip(self.rows, state, strict=True), time=time)
 
     def checked_rates(self, state: np.ndarray, time: np.ndarray) -> np.ndarray:
@@ -77,10 +77,10 @@ class Kinetics:
         room = state[self._watched]
         room[self._unread] = np.inf
         values = self.values(state, time)
-        for margin, slopes in self._margins:
+        for margin, gradient in self._margins:
             size = margin(values)
-            for row, slope in slopes.items():
-                np.fmin(room[row], np.abs(np.divide(size, slope(values))), out=room[row])
+            for row, partial in gradient.items():
+                np.fmin(room[row], np.abs(np.divide(size, partial(values))), out=room[row])
         return room
 
     def may_leap(self, room: np.ndarray) -> np.ndarray:
@@ -125,7 +125,7 @@ class Kinetics:
             end = np.where(bent, time + span / 2, end)
 
 
-def tabulate(functions: Sequence[ArrayFunction], values: Mapping[str, Any]) -> np.ndarray:
+def tabulate(functions: Sequence[ArrayFunction], values: Mapping[str, np.ndarray]) -> np.ndarray:
     table = np.empty((len(functions), len(values["time"])))
     for row, function in zip(table, functions, strict=True):
         row[:] = function(values)

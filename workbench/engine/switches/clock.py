@@ -37,7 +37,7 @@ class Clock:
 
     def __init__(self, model: Model) -> None:
         self.switches: dict[Expr, None] = {}  # conditions on time alone, at whose changes the solver must stop
-        self.turns: dict[Expr, None] = {}  # more stops: a condition that holds only briefly does so around a turn
+        self.turning_points: dict[Expr, None] = {}  # more stops: a brief condition holds around one of these
         self._cycles: dict[tuple[float, Expr], None] = {}
         on_state = model.following(set(model.starts))
         formulas = [*model.definitions.values(), *(r.law for r in model.reactions), *model.equations.values()]
@@ -65,18 +65,18 @@ class Clock:
             else:
                 for sides in pairwise((*node.args, _FOOT_OF_A_BELL) if node.function == "exp" else node.args):
                     if self._add_turns(*sides):
-                        self.turns[Call(">", sides)] = None
+                        self.turning_points[Call(">", sides)] = None
 
     def _add_turns(self, left: Expr, right: Expr) -> bool:
         """Stop where the gap between two formulas of time turns round. False if it never can."""
         slope = derivative(add([left, negate(right)]), "time")
         if can_turn := "time" in names(slope):
-            self.turns[Call(">", (slope, ZERO))] = None
+            self.turning_points[Call(">", (slope, ZERO))] = None
         return can_turn
 
     @property
     def conditions(self) -> tuple[Expr, ...]:
-        return tuple(self.switches | self.turns)
+        return tuple(self.switches | self.turning_points)
 
     def frequency(self, values: Mapping[str, float]) -> float:
         """Of the quickest cycle; 0 if there is none."""

@@ -1,31 +1,18 @@
 """A time course and its plot in SED-ML, which Tellurium and COPASI both run."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from workbench.exchange.run_settings import MOST_STEPS, Run
 from workbench.exchange.safe_xml import xml_characters
 from workbench.model.model import Model
 
-RELATIVE_TOLERANCE = 1e-9
-MOST_STEPS = 2_000_000  # of the solver, where their length is limited
 _NAMESPACES = {
     "xmlns": "http://sed-ml.org/sed-ml/level1/version3",
     "xmlns:sbml": "http://www.sbml.org/sbml/level3/version2/core",
 }
 _SPECIES = "/sbml:sbml/sbml:model/sbml:listOfSpecies/sbml:species[@id='{}']"
-
-
-@dataclass(frozen=True)
-class Run:
-    """The time course that the other program is set up for."""
-
-    until: float
-    steps: int
-    absolute_tolerance: float
-    longest_step: float = 0.0  # of the solver; 0 means no limit
-    relative_tolerance: float = RELATIVE_TOLERANCE
 
 
 def to_sedml(model: Model, ids: Mapping[str, str], run: Run) -> str:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import COPASI
 
 
 @contextmanager
-def data_model() -> Iterator[Any]:
+def data_model() -> Iterator[COPASI.CDataModel]:
     COPASI.CCopasiMessage.clearDeque()
     data = COPASI.CRootContainer.addDatamodel()
     try:

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 import COPASI
 
-from workbench.exchange.combine.sedml_writer import MOST_STEPS, Run
 from workbench.exchange.copasi.estimation import Estimation
 from workbench.exchange.copasi.session import complaints, data_model
+from workbench.exchange.copasi.timecourse import set_up_time_course
+from workbench.exchange.run_settings import Run
 from workbench.model.model import Model
 from workbench.support.translation import tr
 
@@ -36,7 +36,7 @@ def sbml_to_copasi(
         native.setTimeUnit(_TIME_UNITS[time_unit or "day"])
         by_id = {each.getSBMLId(): each for each in (*native.getMetabolites(), *native.getModelValues())}
         quantities = {name: by_id[id_] for name, id_ in ids.items()}
-        _time_course(data, run)
+        set_up_time_course(data, run)
         _plot(data, {name: quantities[name] for name in plotted[:_MOST_CURVES]})
         if estimation:
             _experiment(data, estimation, quantities, Path(folder))
@@ -50,48 +50,7 @@ def sbml_to_copasi(
         return target.read_bytes()
 
 
-def replay(
-    content: bytes, extension: str, ids: Sequence[str], run: Run, with_settings: bool, folder: str
-) -> list[list[float]]:
-    """The time and the amounts of the species `ids`, as far as COPASI gets when it opens this file and runs it.
-
-    The solver is set as the file says, or as `run` says if `with_settings`.
-    """
-    path = Path(folder, f"model{extension}")
-    path.write_bytes(content)
-    with data_model() as data:
-        opener = {".cps": data.loadModel, ".omex": data.openCombineArchive}.get(extension, data.importSBML)
-        if not opener(str(path)):
-            raise RuntimeError(complaints())
-        native, task, handler = data.getModel(), data.getTask("Time-Course"), COPASI.CDataHandler()
-        if with_settings:
-            _time_course(data, run)
-        task.getProblem().setDuration(run.until)
-        task.getProblem().setStepNumber(run.steps)
-        by_id = {each.getSBMLId(): each for each in native.getMetabolites()}
-        for each in (native, *(by_id[id_] for id_ in ids)):
-            handler.addDuringName(COPASI.CRegisteredCommonName(each.getValueReference().getCN().getString()))
-        if not task.initializeRawWithOutputHandler(COPASI.CCopasiTask.OUTPUT_UI, handler):
-            raise RuntimeError(complaints())
-        task.processRaw(True)
-        task.restore()
-        return [list(handler.getNthRow(row)) for row in range(handler.getNumRowsDuring())]
-
-
-def _time_course(data: Any, run: Run) -> None:
-    task = data.getTask("Time-Course")
-    task.setScheduled(True)
-    task.getProblem().setDuration(run.until)
-    task.getProblem().setStepNumber(run.steps)
-    task.getProblem().setTimeSeriesRequested(True)
-    task.getMethod().getParameter("Relative Tolerance").setDblValue(run.relative_tolerance)
-    task.getMethod().getParameter("Absolute Tolerance").setDblValue(run.absolute_tolerance)
-    if run.longest_step:
-        task.getMethod().getParameter("Max Internal Step Size").setDblValue(run.longest_step)
-        task.getMethod().getParameter("Max Internal Steps").setUIntValue(MOST_STEPS)
-
-
-def _plot(data: Any, species: Mapping[str, Any]) -> None:
+def _plot(data: COPASI.CDataModel, species: Mapping[str, COPASI.CModelEntity]) -> None:
     plot = data.getPlotDefinitionList().createPlotSpec(tr("Time course"), COPASI.CPlotItem.plot2d)
     plot.addTaskType(COPASI.CTaskEnum.Task_timeCourse)
     for name, each in species.items():
@@ -100,7 +59,9 @@ def _plot(data: Any, species: Mapping[str, Any]) -> None:
             curve.addChannel(COPASI.CPlotDataChannelSpec(axis.getCN()))
 
 
-def _experiment(data: Any, estimation: Estimation, quantities: Mapping[str, Any], folder: Path) -> None:
+def _experiment(
+    data: COPASI.CDataModel, estimation: Estimation, quantities: Mapping[str, COPASI.CModelEntity], folder: Path
+) -> None:
     table = folder / estimation.file_name
     table.write_text(estimation.table, encoding="utf-8")
     experiment = COPASI.CExperiment(data, "cases")
@@ -125,7 +86,7 @@ def _experiment(data: Any, estimation: Estimation, quantities: Mapping[str, Any]
     task.setUpdateModel(True)
 
 
-def _fit_items(data: Any, model: Model, quantities: Mapping[str, Any]) -> None:
+def _fit_items(data: COPASI.CDataModel, model: Model, quantities: Mapping[str, COPASI.CModelEntity]) -> None:
     problem = data.getTask("Parameter Estimation").getProblem()
     for free in model.free:
         each = quantities[free.name]
@@ -136,7 +97,7 @@ def _fit_items(data: Any, model: Model, quantities: Mapping[str, Any]) -> None:
         item.setStartValue(model.values[free.name])
 
 
-def _fit_plot(data: Any) -> None:
+def _fit_plot(data: COPASI.CDataModel) -> None:
     """COPASI's own plot of the fitted curve over the counts, which it can make only once it has read them."""
     task = data.getTask("Parameter Estimation")
     if not task.initialize(COPASI.CCopasiTask.NO_OUTPUT):

@@ -2,7 +2,6 @@
 
 import math
 import textwrap
-from typing import Any
 from xml.etree import ElementTree
 
 import libsbml
@@ -21,7 +20,7 @@ _UNCHECKED = ("UNITS_CONSISTENCY", "SBO_CONSISTENCY", "MODELING_PRACTICE", "OVER
 _BLOCKS = {"p", "div", "br", "li", "tr", "pre", "h1", "h2", "h3", "h4", "title"}
 
 
-def open_document(xml: Xml, path: str) -> Any:
+def open_document(xml: Xml, path: str) -> libsbml.SBMLDocument:
     """The document, with submodels flattened. No other file is read."""
     if "externalModelDefinition" in xml.elements:
         raise error("other-files", Place(path), feature="externalModelDefinition")
@@ -43,29 +42,29 @@ def open_document(xml: Xml, path: str) -> Any:
     return document
 
 
-def _faults(document: Any) -> list[Any]:
+def _faults(document: libsbml.SBMLDocument) -> list[libsbml.SBMLError]:
     found = (document.getError(position) for position in range(document.getNumErrors()))
     return [fault for fault in found if fault.getSeverity() >= libsbml.LIBSBML_SEV_ERROR and not _is_drawing(fault)]
 
 
-def _is_drawing(fault: Any) -> bool:
+def _is_drawing(fault: libsbml.SBMLError) -> bool:
     return fault.getPackage() in ("layout", "render")
 
 
-def _refuse(faults: list[Any], path: str) -> None:
+def _refuse(faults: list[libsbml.SBMLError], path: str) -> None:
     if faults:
         raise WorkbenchError(
             problem("sbml-invalid", Place(path, fault.getLine()), reason=_reason(fault)) for fault in faults[:10]
         )
 
 
-def _reason(fault: Any) -> str:
+def _reason(fault: libsbml.SBMLError) -> str:
     """libSBML quotes the rule at length, and says what broke it on the last line."""
     last = fault.getMessage().strip().rpartition("\n")[2].strip()
     return fault.getShortMessage() if last.startswith("Reference:") else textwrap.shorten(last, 300).rstrip(".")
 
 
-def _flatten(document: Any, path: str) -> None:
+def _flatten(document: libsbml.SBMLDocument, path: str) -> None:
     options = libsbml.ConversionProperties()
     options.addOption("flatten comp", True)
     options.addOption("performValidation", False)
@@ -74,7 +73,7 @@ def _flatten(document: Any, path: str) -> None:
         raise error("sbml-package", Place(path), package="comp")
 
 
-def seconds_in_time_unit(model: Any) -> float | None:
+def seconds_in_time_unit(model: libsbml.Model) -> float | None:
     """None where the file states no unit of time. The seconds that Levels 1 and 2 assume are no statement."""
     name = model.getTimeUnits() if model.getLevel() > 2 else "time"
     definition = model.getUnitDefinition(name)
@@ -93,7 +92,7 @@ def time_unit_of(seconds: float) -> str | None:
     return next(fitting, None)
 
 
-def plain_notes(model: Any, title: str) -> str:
+def plain_notes(model: libsbml.Model, title: str) -> str:
     """The model's notes without their markup, in lines that fit an editor."""
     try:
         root = ElementTree.fromstring(model.getNotesString() or "<notes/>")

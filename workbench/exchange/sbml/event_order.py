@@ -16,7 +16,7 @@ from workbench.model.model import Model
 from workbench.model.parts import Event
 
 
-class Turn(NamedTuple):
+class QueuedEvent(NamedTuple):
     """An event, with what SBML says of its place among others."""
 
     event: Event
@@ -29,23 +29,23 @@ class Turn(NamedTuple):
 
 class Ordered(NamedTuple):
     model: Model
-    obstacles: list[tuple[Turn, str]]  # with the SBML name of what no reaction file can say
+    obstacles: list[tuple[QueuedEvent, str]]  # with the SBML name of what no reaction file can say
     chained: list[str]  # the names that an event sets from what another has just set
 
 
-def in_order(model: Model, turns: Sequence[Turn], *, as_copasi: bool) -> Ordered:
+def in_order(model: Model, queued_events: Sequence[QueuedEvent], *, as_copasi: bool) -> Ordered:
     """The model with one event for each set of events that always fire together, where their order matters."""
-    groups: dict[Hashable, list[Turn]] = {}
-    for turn in turns:
-        groups.setdefault(_moment(turn.event, model, as_copasi), []).append(turn)
+    groups: dict[Hashable, list[QueuedEvent]] = {}
+    for queued in queued_events:
+        groups.setdefault(_moment(queued.event, model, as_copasi), []).append(queued)
     queues = []
     for group in groups.values():
         matters = any(_affects(*pair, model) for pair in permutations(group, 2))
         queue = _queue(group, model, as_copasi) if matters else None
-        queues += [queue] if queue else [[turn] for turn in group]
-    queues.sort(key=lambda queue: turns.index(queue[0]))
+        queues += [queue] if queue else [[queued] for queued in group]
+    queues.sort(key=lambda queue: queued_events.index(queue[0]))
     events = tuple(_merged(queue, model) for queue in queues)
-    typed = {pair for turn in turns for pair in turn.event.assignments}
+    typed = {pair for queued in queued_events for pair in queued.event.assignments}
     chained = [name for event in events for name, value in event.assignments if (name, value) not in typed]
     return Ordered(replace(model, events=events), list(_obstacles(queues, model)), chained)
 
@@ -71,11 +71,11 @@ def _is_strict(event: Event) -> bool:
     return is_call(event.condition, ">", "<")
 
 
-def _moved(turn: Turn, model: Model) -> frozenset[str]:
-    return model.following({name for name, _ in turn.event.assignments})
+def _moved(queued: QueuedEvent, model: Model) -> frozenset[str]:
+    return model.following({name for name, _ in queued.event.assignments})
 
 
-def _affects(first: Turn, second: Turn, model: Model) -> bool:
+def _affects(first: QueuedEvent, second: QueuedEvent, model: Model) -> bool:
     """Whether it matters to `second` that `first` went before."""
     is_later = _is_strict(second.event) and not _is_strict(first.event)
     read = {name for name, _ in second.event.assignments}
@@ -86,34 +86,34 @@ def _affects(first: Turn, second: Turn, model: Model) -> bool:
     return not read.isdisjoint(_moved(first, model))
 
 
-def _queue(group: list[Turn], model: Model, as_copasi: bool) -> list[Turn] | None:
+def _queue(group: list[QueuedEvent], model: Model, as_copasi: bool) -> list[QueuedEvent] | None:
     """None where the order is left to chance, or changes during the run."""
-    is_mixed = len({_is_strict(turn.event) for turn in group}) > 1
-    if is_mixed and any(_moved(turn, model) & names(turn.event.condition) for turn in group):
+    is_mixed = len({_is_strict(queued.event) for queued in group}) > 1
+    if is_mixed and any(_moved(queued, model) & names(queued.event.condition) for queued in group):
         return None  # a jump across the threshold sets off the `>` events out of turn
-    if as_copasi and all(turn.priority is None for turn in group):
-        return sorted(group, key=lambda turn: _is_strict(turn.event))
+    if as_copasi and all(queued.priority is None for queued in group):
+        return sorted(group, key=lambda queued: _is_strict(queued.event))
     ranks = [
-        (_is_strict(turn.event), -evaluate(turn.priority, {}))
-        for turn in group
-        if turn.priority is not None and not names(turn.priority)
+        (_is_strict(queued.event), -evaluate(queued.priority, {}))
+        for queued in group
+        if queued.priority is not None and not names(queued.priority)
     ]
     if len(set(ranks)) < len(group) or any(math.isnan(rank) for _, rank in ranks):
         return None
     return [group[position] for position in sorted(range(len(group)), key=ranks.__getitem__)]
 
 
-def _merged(queue: Sequence[Turn], model: Model) -> Event:
+def _merged(queue: Sequence[QueuedEvent], model: Model) -> Event:
     done: dict[str, Expr] = {}
     at_trigger: dict[str, Expr] = {}
-    for before, turn in zip((queue[0], *queue), queue, strict=False):
-        event = turn.event
+    for before, queued in zip((queue[0], *queue), queue, strict=False):
+        event = queued.event
         if _is_strict(event) != _is_strict(before.event):  # an instant later
             at_trigger = dict(done)
         values = {
-            name: _after(value, at_trigger if turn.reads_before else done, model) for name, value in event.assignments
+            name: _after(value, at_trigger if queued.reads_before else done, model) for name, value in event.assignments
         }
-        still_holds = _after(event.condition, at_trigger if turn.persistent else done, model)
+        still_holds = _after(event.condition, at_trigger if queued.persistent else done, model)
         for name, value in values.items():
             unchanged = done.get(name, Symbol(name))
             done[name] = value if still_holds == event.condition else Call("piecewise", (value, still_holds, unchanged))
@@ -131,20 +131,20 @@ def _after(expr: Expr, changes: Mapping[str, Expr], model: Model) -> Expr:
     return substitute(expr, written)
 
 
-def _obstacles(queues: Sequence[Sequence[Turn]], model: Model) -> Iterator[tuple[Turn, str]]:
+def _obstacles(queues: Sequence[Sequence[QueuedEvent]], model: Model) -> Iterator[tuple[QueuedEvent, str]]:
     jumping = model.following(set(model.event_targets))
     smooth = model.following(set(model.starts)) - jumping
     for queue in queues:
-        others = (turn for other in queues if other is not queue for turn in other)
-        rivals = [turn for turn in others if _may_meet(queue[0].event, turn.event, model, smooth, jumping)]
+        others = (queued for other in queues if other is not queue for queued in other)
+        rivals = [queued for queued in others if _may_meet(queue[0].event, queued.event, model, smooth, jumping)]
         moved = model.following({name for rival in rivals for name, _ in rival.event.assignments})
-        for turn in queue:
-            if rivals and turn.priority is not None:
-                yield turn, "event priority"
-            if not turn.persistent and moved & names(turn.event.condition):
-                yield turn, "persistent=false"
-            if not turn.reads_before and any(moved & names(value) for _, value in turn.event.assignments):
-                yield turn, "useValuesFromTriggerTime=false"
+        for queued in queue:
+            if rivals and queued.priority is not None:
+                yield queued, "event priority"
+            if not queued.persistent and moved & names(queued.event.condition):
+                yield queued, "persistent=false"
+            if not queued.reads_before and any(moved & names(value) for _, value in queued.event.assignments):
+                yield queued, "useValuesFromTriggerTime=false"
 
 
 def _may_meet(one: Event, other: Event, model: Model, smooth: frozenset[str], jumping: frozenset[str]) -> bool:

@@ -1,9 +1,10 @@
 """SBML's events, and which of them a reaction file can say."""
 
 from collections.abc import Iterator
-from typing import Any
 
-from workbench.exchange.sbml.event_order import Turn
+import libsbml
+
+from workbench.exchange.sbml.event_order import QueuedEvent
 from workbench.exchange.sbml.mathml_reader import condition
 from workbench.exchange.sbml.quantities import Quantities, assignments
 from workbench.model.expression import TIME, ZERO, Call, Expr, Number, names
@@ -12,7 +13,7 @@ from workbench.model.model import Model
 from workbench.model.parts import Event
 
 
-def read_event(event: Any, quantities: Quantities) -> Event:
+def read_event(event: libsbml.Event, quantities: Quantities) -> Event:
     test = _reachable(condition(quantities.formula(event.getTrigger())))
     changes = tuple(
         (quantities.names.get(id_ := each.getVariable(), id_), quantities.amount(id_, each))
@@ -31,14 +32,14 @@ def _reachable(test: Expr) -> Expr:
     return test
 
 
-def read_turn(source: Any, event: Event, quantities: Quantities) -> Turn:
+def read_queued(source: libsbml.Event, event: Event, quantities: Quantities) -> QueuedEvent:
     has_priority = source.isSetPriority() and source.getPriority().isSetMath()
     priority = quantities.formula(source.getPriority()) if has_priority else None
     persistent, reads_before = source.getTrigger().getPersistent(), source.getUseValuesFromTriggerTime()
-    return Turn(event, priority, persistent, reads_before, source.getId() or "event", source.getLine())
+    return QueuedEvent(event, priority, persistent, reads_before, source.getId() or "event", source.getLine())
 
 
-def obstacles(source: Any, model: Model, quantities: Quantities) -> Iterator[str]:
+def obstacles(source: libsbml.Event, model: Model, quantities: Quantities) -> Iterator[str]:
     """The SBML names of what this event has, and a reaction file's events lack."""
     if source.isSetDelay() and source.getDelay().isSetMath() and quantities.formula(source.getDelay()) != ZERO:
         yield "event delay"

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Mapping
 from functools import reduce
 from itertools import pairwise
-from typing import Any
 
 import libsbml
 
@@ -192,14 +191,18 @@ class FormulaReader:
     """
 
     def __init__(
-        self, model: Any, value_of: Callable[[str], Expr], rate_of: Callable[[str | Expr], Expr] | None, pi: Expr
+        self,
+        model: libsbml.Model,
+        value_of: Callable[[str], Expr],
+        rate_of: Callable[[str | Expr], Expr] | None,
+        pi: Expr,
     ) -> None:
         self._functions = {function.getId(): function for function in model.getListOfFunctionDefinitions()}
         self._rates = {id_ for id_, function in self._functions.items() if stands_for_rate(function)}
         self._value_of, self._rate_of, self._pi = value_of, rate_of, pi
         self._steps = 0
 
-    def read(self, node: Any, local: Mapping[str, Expr] | None = None) -> Expr:
+    def read(self, node: libsbml.ASTNode, local: Mapping[str, Expr] | None = None) -> Expr:
         self._steps = 0
         expr = self._read(node, local or {}, ())
         for _ in walk(expr):  # arguments are shared, so a tree can be far larger than the work of making it
@@ -211,7 +214,7 @@ class FormulaReader:
         if self._steps > _LARGEST_FORMULA:
             raise Inexpressible("functionDefinition")
 
-    def _read(self, node: Any, local: Mapping[str, Expr], calling: tuple[str, ...]) -> Expr:
+    def _read(self, node: libsbml.ASTNode, local: Mapping[str, Expr], calling: tuple[str, ...]) -> Expr:
         self._step()
         kind, name = node.getType(), node.getName() or ""
         if node.isNumber():
@@ -256,7 +259,7 @@ def stands_for_rate(function: libsbml.FunctionDefinition) -> bool:
     return "wikipedia.org/wiki/Derivative" in annotation or (has_no_value and is_named_so)
 
 
-def _value(node: Any) -> float:
+def _value(node: libsbml.ASTNode) -> float:
     if node.getType() == libsbml.AST_REAL_E:  # libSBML's own product makes 3e-5 into 3.0000000000000004e-05
         mantissa, _, exponent = f"{node.getMantissa():.15e}".partition("e")
         return float(f"{mantissa}e{int(exponent) + node.getExponent()}") if exponent else math.nan

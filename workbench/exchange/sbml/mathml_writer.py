@@ -1,7 +1,6 @@
 """Expression trees as libSBML's, by walking them."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import libsbml
 
@@ -30,7 +29,7 @@ NODE_TYPES = {
 _LONG_SUM = 40
 
 
-def to_ast(expr: Expr, ids: Mapping[str, str]) -> Any:
+def to_ast(expr: Expr, ids: Mapping[str, str]) -> libsbml.ASTNode:
     """`expr` as a number. `ids` gives each reference's identifier, by key."""
     if isinstance(expr, Number):
         node = libsbml.ASTNode(libsbml.AST_REAL)
@@ -42,9 +41,7 @@ def to_ast(expr: Expr, ids: Mapping[str, str]) -> Any:
         return node
     if is_condition(expr):
         return to_ast(Call("piecewise", (ONE, expr, ZERO)), ids)
-    if expr.function == "-" and is_call(
-        expr.args[0], "-"
-    ):  # COPASI and Antimony write it as `--x`, and cannot read that
+    if expr.function == "-" and is_call(expr.args[0], "-"):  # COPASI and Antimony write `--x`, and cannot read it
         return to_ast(negate(expr.args[0]), ids)
     if expr.function == "^" and is_call(expr.args[0], "^"):  # Antimony writes (a^b)^c as a^b^c, and reads a^(b^c)
         return to_ast(Call("^", (Call("*", (ONE, expr.args[0])), expr.args[1])), ids)
@@ -57,7 +54,7 @@ def to_ast(expr: Expr, ids: Mapping[str, str]) -> Any:
     return _node(expr.function, [to_ast(arg, ids) for arg in (*leading, *expr.args)])
 
 
-def to_condition(expr: Expr, ids: Mapping[str, str]) -> Any:
+def to_condition(expr: Expr, ids: Mapping[str, str]) -> libsbml.ASTNode:
     """`expr` as true or false: SBML does not mix the two kinds."""
     if not (isinstance(expr, Call) and is_condition(expr)):
         return to_condition(Call("!=", (expr, ZERO)), ids)
@@ -65,14 +62,14 @@ def to_condition(expr: Expr, ids: Mapping[str, str]) -> Any:
     return _node(expr.function, [convert(arg, ids) for arg in expr.args])
 
 
-def _node(function: str, children: Sequence[Any]) -> Any:
+def _node(function: str, children: Sequence[libsbml.ASTNode]) -> libsbml.ASTNode:
     node = libsbml.ASTNode(NODE_TYPES[function])
     for child in children:
         node.addChild(child)
     return node
 
 
-def _sum(terms: Sequence[Expr], ids: Mapping[str, str]) -> Any:
+def _sum(terms: Sequence[Expr], ids: Mapping[str, str]) -> libsbml.ASTNode:
     if len(terms) > _LONG_SUM:
         # Readers turn a flat sum into a chain as deep as it is long, and overflow their stack. They keep a minus.
         middle = len(terms) // 2

@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import libsbml
 
@@ -36,7 +35,7 @@ _IMPLICIT_COMPARTMENT = 410  # the SBO term of the one that Antimony adds
 class Quantities:
     """With `by_display_name`, things are called as COPASI shows them, and not by their identifiers."""
 
-    def __init__(self, model: Any, *, by_display_name: bool) -> None:
+    def __init__(self, model: libsbml.Model, *, by_display_name: bool) -> None:
         self.model = model
         self.compartments = _by_id(model.getListOfCompartments())
         self.species = _by_id(model.getListOfSpecies())
@@ -111,10 +110,10 @@ class Quantities:
         is_point = compartment.getSpatialDimensionsAsDouble() == 0 and not compartment.isSetSize()
         return ONE if is_point else self.value_of(compartment.getId())
 
-    def formula(self, element: Any) -> Expr:
+    def formula(self, element: libsbml.SBase) -> Expr:
         return cancelled(self._formulas.read(element.getMath()), self.sizes)
 
-    def amount(self, id_: str, element: Any) -> Expr:
+    def amount(self, id_: str, element: libsbml.SBase) -> Expr:
         """The formula of a rule or an assignment to `id_`, as an amount."""
         return cancelled(product(self.formula(element), self.size_around(id_)), self.sizes)
 
@@ -137,7 +136,7 @@ class Quantities:
             local = {key: Symbol(name) for key, name in self.locals[id_].items()}
             return cancelled(self._formulas.read(law.getMath(), local), self.sizes)
 
-    def coefficient(self, part: Any) -> float:
+    def coefficient(self, part: libsbml.SpeciesReference) -> float:
         id_ = part.getId()
         given = part.getStoichiometryMath() if part.isSetStoichiometryMath() else self.initial.get(id_)
         if id_ and self.is_changed(id_):
@@ -208,28 +207,28 @@ class Quantities:
             self._open.pop()
 
 
-def participants(reaction: Any) -> list[tuple[Any, int]]:
+def participants(reaction: libsbml.Reaction) -> list[tuple[libsbml.SpeciesReference, int]]:
     """Each reactant with -1, and each product with 1."""
     sides = ((reaction.getListOfReactants(), -1), (reaction.getListOfProducts(), 1))
     return [(part, sign) for side, sign in sides for part in side]
 
 
-def assignments(event: Any) -> list[Any]:
+def assignments(event: libsbml.Event) -> list[libsbml.EventAssignment]:
     """Those that can ever be made."""
     can_fire = event.isSetTrigger() and event.getTrigger().isSetMath()
     return [each for each in event.getListOfEventAssignments() if can_fire and each.isSetMath()]
 
 
-def local_parameters(reaction: Any) -> dict[str, Any]:
+def local_parameters(reaction: libsbml.Reaction) -> dict[str, libsbml.SBase]:
     law = reaction.getKineticLaw()
     return _by_id(law.getParameter(position) for position in range(law.getNumParameters())) if law else {}
 
 
-def _by_id(elements: Any) -> dict[str, Any]:
+def _by_id(elements: Iterable[libsbml.SBase]) -> dict[str, libsbml.SBase]:
     return {element.getId(): element for element in elements if element.isSetId()}
 
 
-def _mentions(node: Any, id_: str) -> bool:
+def _mentions(node: libsbml.ASTNode, id_: str) -> bool:
     if node.getType() == libsbml.AST_NAME:
         return bool(node.getName() == id_)
     return any(_mentions(node.getChild(position), id_) for position in range(node.getNumChildren()))

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+import libsbml
 
 from workbench.exchange.sbml import document as sbml_document
 from workbench.exchange.sbml import events as sbml_events
-from workbench.exchange.sbml.event_order import Turn
+from workbench.exchange.sbml.event_order import QueuedEvent
 from workbench.exchange.sbml.identifiers import unused_name
 from workbench.exchange.sbml.mathml_reader import Inexpressible, Invalid, StandIn, number
 from workbench.exchange.sbml.quantities import KEYWORDS, Quantities, assignments, local_parameters, participants
@@ -41,15 +43,15 @@ class Conversion(NamedTuple):
     problems: list[Problem]
     names: dict[str, str]  # of each SBML identifier
     descriptions: dict[str, str]  # display names that say more than the name does
-    turns: list[Turn]  # of the events, which `model` has one by one, as if their order did not matter
+    queued_events: list[QueuedEvent]  # of the events, which `model` has one by one, as if their order did not matter
 
 
-def convert(source: Any, path: str, *, by_display_name: bool) -> Conversion:
+def convert(source: libsbml.Model, path: str, *, by_display_name: bool) -> Conversion:
     return _Reader(source, path, by_display_name).read()
 
 
 class _Reader:
-    def __init__(self, source: Any, path: str, by_display_name: bool) -> None:
+    def __init__(self, source: libsbml.Model, path: str, by_display_name: bool) -> None:
         self.source, self.path = source, path
         self.quantities = Quantities(source, by_display_name=by_display_name)
         self.states = _states(self.quantities)
@@ -74,7 +76,7 @@ class _Reader:
         for element in filter(assignments, self.source.getListOfEvents()):
             with self._reading(element):
                 event = sbml_events.read_event(element, quantities)
-                events.append((element, sbml_events.read_turn(element, event, quantities)))
+                events.append((element, sbml_events.read_queued(element, event, quantities)))
         title = " ".join(self.source.getName().split())
         title = "" if title == "NoName" else title  # COPASI's word for none
         model = Model(
@@ -82,7 +84,7 @@ class _Reader:
             self.definitions,
             tuple(reactions),
             self.equations,
-            tuple(turn.event for _, turn in events),
+            tuple(queued.event for _, queued in events),
             title=title,
             time_unit=self._time_unit(),
             notes=sbml_document.plain_notes(self.source, title),
@@ -95,14 +97,14 @@ class _Reader:
             self._report("sbml-no-species" if quantities.elements else "no-model", self.source)
         if not self._is_refused():
             model = _with_mass_action(_without_aliases(self._with_frozen_values(model), self._aliases()))
-        turns = [turn._replace(event=event) for (_, turn), event in zip(events, model.events, strict=True)]
-        return Conversion(model, self.problems, quantities.names, self._descriptions(), turns)
+        queued_events = [queued._replace(event=event) for (_, queued), event in zip(events, model.events, strict=True)]
+        return Conversion(model, self.problems, quantities.names, self._descriptions(), queued_events)
 
     def _is_refused(self) -> bool:
         return any(found.severity == "error" for found in self.problems)
 
     @contextmanager
-    def _reading(self, element: Any) -> Iterator[None]:
+    def _reading(self, element: libsbml.SBase) -> Iterator[None]:
         try:
             yield
         except Inexpressible as feature:
@@ -112,10 +114,10 @@ class _Reader:
         except Invalid as name:
             self._report("sbml-bad-formula", element, culprit=str(name))
 
-    def _refuse(self, feature: str, element: Any) -> None:
+    def _refuse(self, feature: str, element: libsbml.SBase) -> None:
         self._report(_CODES.get(feature, "sbml-function"), element, feature=feature)
 
-    def _report(self, code: str, element: Any, **details: object) -> None:
+    def _report(self, code: str, element: libsbml.SBase, **details: object) -> None:
         name = element.getId() or element.getElementName()
         self.problems.append(problem(code, Place(self.path, element.getLine()), name=name, **details))
 

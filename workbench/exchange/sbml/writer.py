@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import libsbml
 
@@ -46,7 +46,7 @@ def to_sbml(
     """The engine's copy has numbered ids, since roadrunner makes each id an attribute, and nothing for display.
 
     Any other avoids the `reserved` ids, has `remarks` after the model's own notes, and `carried` as its annotation.
-    `simultaneous` is as in `Mends`.
+    `simultaneous` is as in `Workarounds`.
     """
     if for_engine:
         ids = {name: f"x{position}" for position, name in enumerate([*model.starts, *model.definitions])}
@@ -98,7 +98,7 @@ def _with_named_constants(model: Model) -> Model:
 
 
 class _Writer:
-    def __init__(self, target: Any, model: Model, ids: Mapping[str, str], reserved: Collection[str]) -> None:
+    def __init__(self, target: libsbml.Model, model: Model, ids: Mapping[str, str], reserved: Collection[str]) -> None:
         self.target, self.model, self.reserved = target, model, reserved
         # `S(0)` is left only in initial assignments, where it is plain `S`.
         self.ids = {**{f"{name}(0)": ids[name] for name in model.starts}, **ids}
@@ -188,7 +188,7 @@ class _Writer:
         assignment.setSymbol(self.ids[name])
         assignment.setMath(to_ast(expr, self.ids))
 
-    def _rule(self, rule: Any, name: str, expr: Expr) -> None:
+    def _rule(self, rule: libsbml.Rule, name: str, expr: Expr) -> None:
         rule.setVariable(self.ids[name])
         rule.setMath(to_ast(expr, self.ids))
 
