@@ -45,7 +45,7 @@ class _Writer:
             return expr
         args = [self._sayable(arg) for arg in expr.args]
         if expr.function == "piecewise":
-            args[1::2] = map(_as_condition, args[1::2])
+            args[1::2] = map(as_condition, args[1::2])
         lone = len(args) == 1 and expr.function in ("min", "max", "piecewise")
         return args[0] if lone else Call(expr.function, tuple(args))
 
@@ -81,7 +81,7 @@ class _Writer:
         return [f"{name}(0) = {self.text(expr)}" for name, expr in self.model.starts.items()]
 
     def event(self, event: Event) -> str:
-        condition = self.text(_as_condition(event.condition)) + ("" if event.at_start else " after start")
+        condition = self.text(as_condition(event.condition)) + ("" if event.at_start else " after start")
         return f"at {condition}: " + ", ".join(f"{name} = {self.text(value)}" for name, value in event.assignments)
 
     def directives(self) -> list[str]:
@@ -104,7 +104,7 @@ class _Writer:
         return lines
 
 
-def _as_condition(expr: Expr) -> Expr:
+def as_condition(expr: Expr) -> Expr:
     return expr if is_condition(expr) else Call("!=", (expr, ZERO))
 
 

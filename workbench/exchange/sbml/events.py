@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import libsbml
 
 from workbench.exchange.sbml.event_order import QueuedEvent
-from workbench.exchange.sbml.mathml_reader import condition
 from workbench.exchange.sbml.quantities import Quantities, assignments
+from workbench.language.writer import as_condition
 from workbench.model.expression import TIME, ZERO, Call, Expr, Number, names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -14,7 +14,7 @@ from workbench.model.parts import Event
 
 
 def read_event(event: libsbml.Event, quantities: Quantities) -> Event:
-    test = _reachable(condition(quantities.formula(event.getTrigger())))
+    test = _reachable(as_condition(quantities.formula(event.getTrigger())))
     changes = tuple(
         (quantities.names.get(id_ := each.getVariable(), id_), quantities.amount(id_, each))
         for each in assignments(event)

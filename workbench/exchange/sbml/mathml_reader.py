@@ -8,6 +8,7 @@ from itertools import pairwise
 import libsbml
 
 from workbench.exchange.sbml.mathml_writer import NODE_TYPES
+from workbench.language.writer import as_condition
 from workbench.model.expression import (
     COMPARISONS,
     ONE,
@@ -19,7 +20,6 @@ from workbench.model.expression import (
     add,
     divide,
     is_call,
-    is_condition,
     negate,
     operands,
     walk,
@@ -57,17 +57,13 @@ def product(*factors: Expr) -> Expr:
     return Call("*", kept) if len(kept) > 1 else kept[0] if kept else ONE
 
 
-def condition(expr: Expr) -> Expr:
-    return expr if is_condition(expr) else Call("!=", (expr, ZERO))
-
-
 def _call(function: str, *args: Expr) -> Expr:
     return Call(function, args)
 
 
 def _joined(word: str, empty: Expr) -> Callable[..., Expr]:
     def join(*args: Expr) -> Expr:
-        parts = tuple(part for arg in args for part in operands(condition(arg), word))
+        parts = tuple(part for arg in args for part in operands(as_condition(arg), word))
         return Call(word, parts) if len(parts) > 1 else parts[0] if parts else empty
 
     return join
@@ -77,7 +73,7 @@ _all, _any = _joined("and", TRUE), _joined("or", FALSE)
 
 
 def _not(x: Expr) -> Expr:
-    return _call("not", condition(x))
+    return _call("not", as_condition(x))
 
 
 def _either(a: Expr, b: Expr) -> Expr:
@@ -85,7 +81,7 @@ def _either(a: Expr, b: Expr) -> Expr:
 
 
 def _piecewise(*args: Expr) -> Expr:
-    parts = [condition(arg) if position % 2 else arg for position, arg in enumerate(args)]
+    parts = [as_condition(arg) if position % 2 else arg for position, arg in enumerate(args)]
     if len(parts) % 2 == 0:
         parts.append(_call("/", ZERO, ZERO))  # SBML gives no value where no condition holds
     return Call("piecewise", tuple(parts)) if len(parts) > 1 else parts[0]
@@ -153,7 +149,7 @@ _BUILDERS: dict[int, Callable[..., Expr]] = {
     libsbml.AST_LOGICAL_AND: _all,
     libsbml.AST_LOGICAL_OR: _any,
     libsbml.AST_LOGICAL_NOT: _not,
-    libsbml.AST_LOGICAL_XOR: lambda *args: reduce(_either, map(condition, args)) if args else FALSE,
+    libsbml.AST_LOGICAL_XOR: lambda *args: reduce(_either, map(as_condition, args)) if args else FALSE,
     libsbml.AST_LOGICAL_IMPLIES: lambda a, b: _any(_not(a), b),
     libsbml.AST_CONSTANT_TRUE: lambda: TRUE,
     libsbml.AST_CONSTANT_FALSE: lambda: FALSE,

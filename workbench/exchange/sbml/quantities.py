@@ -158,7 +158,8 @@ class Quantities:
     def amount_rate(self, id_: str) -> Expr:
         with self._working_on(f"rateOf {id_}"):
             if id_ in self.rated:  # of a concentration, the rule leaves out what a growing compartment adds
-                growth = product(self.value_of(id_), change) if (change := self._size_change(id_)) != ZERO else ZERO
+                change = self._change(self.size_around(id_))
+                growth = product(self.value_of(id_), change) if change != ZERO else ZERO
                 return add([self.amount(id_, self.rated[id_]), growth])
             if id_ in self.assigned:
                 return self._change(self.amount(id_, self.assigned[id_]))
@@ -170,9 +171,6 @@ class Quantities:
                 for key, part, sign in terms
                 if part.getSpecies() == id_
             )
-
-    def _size_change(self, id_: str) -> Expr:
-        return self._change(self.size_around(id_))
 
     def _change(self, expr: Expr) -> Expr:
         read = names(expr)

@@ -1,6 +1,6 @@
 """Statements as a model. With errors, it is a stand-in that lets the remaining checks run."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
@@ -12,7 +12,7 @@ from workbench.language.building.resizing import without_lost_members
 from workbench.language.building.scope import Scope
 from workbench.language.findings import Findings, Mistake
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Assignment, Header, Name, ReactionLine, Statement, nodes_in
+from workbench.language.syntax.tree import Assignment, Header, ReactionLine, Statement, names_in, read_on
 from workbench.model.expression import ONE, ZERO, Expr, references
 from workbench.model.model import Model
 from workbench.support.errors import listed
@@ -91,7 +91,7 @@ class Assembly:
         if not strays:
             return
         families = {self.families.members[name].family for name in self.species if name in self.families.members}
-        read = {name.text for name in self._mentions()} - families
+        read = {name.text for line in self.repeats for name in names_in(*read_on(line))} - families
         for name, origin in strays.items():
             target = origin.line.target
             if target.text in read:
@@ -99,22 +99,14 @@ class Assembly:
                 continue
             del self.values[name]
             if not (origin.binding and target.text in families) and target.text not in self.findings.doubtful:
-                spelling, guess = (
-                    self.families.spelling(name),
-                    self.findings.suggest(target.text, [*families, *self.species]),
-                )
+                guess = self.findings.suggest(target.text, [*families, *self.species])
                 guess = None if guess == target.text else guess
-                self.findings.add("start-of-unknown", origin.token, name=spelling, suggestion=guess)
-
-    def _mentions(self) -> Iterator[Name]:
-        for line in self.repeats:
-            parts = [line.value] if isinstance(line, Assignment) else line.parts()
-            yield from (node for node in nodes_in(*parts) if isinstance(node, Name))
+                self.findings.add("start-of-unknown", origin.token, name=self.families.spelling(name), suggestion=guess)
 
     def mentioned_by_empty_lines(self) -> set[str]:
         """Names on lines that, at this size of the model, are repeated no times."""
         parts = [part for line, bindings in self.repeats.items() if not bindings for part in line.parts()]
-        return {node.text + "[]" * bool(node.indices) for node in nodes_in(*parts) if isinstance(node, Name)}
+        return {node.text + "[]" * bool(node.indices) for node in names_in(*parts)}
 
     def _check_names(self) -> None:
         declared = {*self.values, *self.species}

@@ -6,7 +6,7 @@ from workbench.language import limits
 from workbench.language.building.families import Binding, Families
 from workbench.language.findings import Findings, Mistake
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Assignment, Name, ReactionLine, Statement, nodes_in
+from workbench.language.syntax.tree import Assignment, Name, ReactionLine, Statement, names_in
 
 Repeats = dict[Statement, list[Binding]]
 
@@ -62,7 +62,7 @@ def _plain_indices(name: Name, families: Families) -> list[str]:
 
 
 def _names_on(line: Statement) -> list[str]:
-    return [node.text for node in nodes_in(*line.parts()) if isinstance(node, Name)]
+    return [node.text for node in names_in(*line.parts())]
 
 
 def give_up(line: Statement, mistake: Mistake, findings: Findings) -> None:

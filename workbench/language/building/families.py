@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from workbench.language import limits
 from workbench.language.findings import Findings, Mistake
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Apply, Assignment, Index, Name, Node, Statement, Sum, children, nodes_in
+from workbench.language.syntax.tree import Apply, Assignment, Index, Name, Node, Statement, Sum, children, names_in
 from workbench.model.expression import Call, Number
 from workbench.model.functions import COMPARE, evaluate
 from workbench.model.parts import Member
@@ -162,9 +162,7 @@ class Families:
                 self._ranged_by.add((slot, node.text))
                 self._ranges[slot].update(self.sets[node.text])
         elif declaring:
-            computed = isinstance(node, Apply) and any(
-                isinstance(n, Name) and n.text in binding for n in nodes_in(node)
-            )
+            computed = isinstance(node, Apply) and any(name.text in binding for name in names_in(node))
             self._written[slot][computed].setdefault(value, declaring)
 
     def check_ranges(self) -> None:

@@ -13,7 +13,7 @@ from workbench.language.syntax.tree import (
     Name,
     ReactionLine,
     Statement,
-    nodes_in,
+    names_in,
 )
 from workbench.model.expression import Number
 
@@ -47,7 +47,7 @@ def _ranges(statements: Sequence[Statement], families: Families) -> dict[Slot, s
     """The values that each position of a family runs over. One that is ever computed, as in `E[i+1]`, has no entry."""
     indices: dict[Slot, set[str]] = defaultdict(set)
     computed: set[Slot] = set()
-    for name in (node for line in statements for node in nodes_in(*line.parts()) if isinstance(node, Name)):
+    for name in (node for line in statements for node in names_in(*line.parts())):
         for position, node in enumerate(name.indices):
             slot = (name.text, len(name.indices), position)
             if isinstance(node, Name) and node.text in families.sets:

@@ -10,7 +10,7 @@ from workbench.language.building.families import Binding, Families
 from workbench.language.checks.intentions import CLOCKS
 from workbench.language.findings import Findings, Mistake
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Apply, Name, Node, Sum, nodes_in
+from workbench.language.syntax.tree import Apply, Name, Node, Sum, names_in
 from workbench.model.expression import ONE, PI, TIME, ZERO, Call, Expr, New, Number, Start, Symbol, add
 from workbench.model.functions import COMPARE, FUNCTIONS
 
@@ -36,8 +36,7 @@ class Scope:
 
     def resolved(self, nodes: Iterable[Node]) -> bool:
         """Whether no name in these expressions needed a stand-in."""
-        written = nodes_in(*nodes) if self._unknown else ()
-        return not any(isinstance(node, Name) and node.text in self._unknown for node in written)
+        return not self._unknown or self._unknown.isdisjoint(name.text for name in names_in(*nodes))
 
     def expression(self, node: Node, binding: Binding, *, counting: bool = False) -> Expr:
         if isinstance(node, Number):

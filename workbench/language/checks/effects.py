@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from workbench.language.advice.fixes import commenting_out, replacing
 from workbench.language.building.assembly import Assembly
 from workbench.language.checks.intentions import CLOCKS
-from workbench.language.checks.rates import family_of
+from workbench.language.checks.rates import chosen_later, family_of
 from workbench.language.syntax.tree import Changes, ReactionLine
 from workbench.model.expression import (
     COMPARISONS,
@@ -35,7 +35,7 @@ _MOST_TOLD = 300
 
 
 def is_at_rest(model: Model) -> bool:
-    """Whether every curve is sure to be flat: each slope is 0 at the start, at whatever time."""
+    """Whether every curve is sure to be flat: each derivative is 0 at the start, at whatever time."""
     timed = model.following({"time", *model.event_targets})
     zeros: set[str] = set()
 
@@ -62,7 +62,7 @@ def nothing_changes(model: Model, assembly: Assembly) -> None:
     findings = assembly.findings
     if findings.errors or findings.explained or not is_at_rest(model):
         return
-    if any(model.values[name] == 0 for name in _chosen_later(model)):  # the file is a frame for its scenarios
+    if any(model.values[name] == 0 for name in chosen_later(model)):  # the file is a frame for its scenarios
         return
     code = "nothing-changes" if any(model.starting_values.values()) else "nothing-starts"
     zeros = [name for name in (*model.starts, *model.parameters) if model.values[name] == 0]
@@ -83,7 +83,7 @@ def idle_reactions(model: Model, assembly: Assembly) -> None:
 def idle_events(model: Model, assembly: Assembly) -> None:
     if not model.events or assembly.findings.errors:
         return
-    chosen = model.following(_chosen_later(model))
+    chosen = model.following(chosen_later(model))
     set_to: dict[str, set[Expr]] = {}
     for event in model.events:
         for name, value in event.assignments:
@@ -120,18 +120,9 @@ def _never_holds(condition: Expr, model: Model) -> bool:
     return not any(evaluate(condition, {**values, "time": time}) for time in times)
 
 
-def _chosen_later(model: Model) -> set[str]:
-    """What a scenario or a fit gives another value."""
-    found = {free.name for free in model.free}
-    for scenario in model.scenarios.values():
-        found.update(name for name, _ in scenario.values)
-        found.update(name for event in scenario.events for name, _ in event.assignments)
-    return found
-
-
 def stopped_clocks(model: Model, assembly: Assembly) -> None:
     """A season, a decay or a date that is worked out from a constant."""
-    constants = model.parameters.keys() - model.varying - _chosen_later(model)
+    constants = model.parameters.keys() - model.varying - chosen_later(model)
     has_clock = not constants.isdisjoint((*CLOCKS, *_CALENDAR))
     for expr in model.expressions():
         for call in (node for node in walk(expr) if isinstance(node, Call)):

@@ -9,12 +9,24 @@ from itertools import islice
 from workbench.language.advice.fixes import replacing
 from workbench.language.findings import Findings
 from workbench.language.syntax.tokens import plain_signs
-from workbench.language.syntax.tree import Apply, Assignment, Name, Node, ReactionLine, Statement, children, nodes_in
+from workbench.language.syntax.tree import (
+    Apply,
+    Assignment,
+    Name,
+    Node,
+    ReactionLine,
+    Statement,
+    children,
+    names_in,
+    read_on,
+)
 from workbench.model.expression import ZERO, Number
 from workbench.support.errors import Edit
 
 CLOCKS = ("t", "tiempo", "Time", "TIME", "Tiempo", "times")
-_OF_A_SLOPE = re.compile(r"d?_?\*_?(dt|dot|prime|prima|punto|\u0307)|(der|deriv|derivada|dot|ddt)_?\*", re.IGNORECASE)
+_OF_A_DERIVATIVE = re.compile(
+    r"d?_?\*_?(dt|dot|prime|prima|punto|\u0307)|(der|deriv|derivada|dot|ddt)_?\*", re.IGNORECASE
+)
 _OF_A_CHANGE = re.compile(r"(d|Δ|delta)_?\*")
 _OF_A_START = re.compile(r"\*_?(0|o|t0|ini\w*|start)|(ini\w*|start)_?\*", re.IGNORECASE)
 _OF_VALUES = ("=", ":=", "start")
@@ -32,11 +44,7 @@ def _forms(name: str, known: Collection[str] | None = None) -> Iterator[tuple[st
 
 
 def _names(nodes: Iterable[Node]) -> set[str]:
-    return {node.text for node in nodes_in(*nodes) if isinstance(node, Name)}
-
-
-def _read_on(line: Statement) -> list[Node]:
-    return [line.value] if isinstance(line, Assignment) else line.parts()
+    return {node.text for node in names_in(*nodes)}
 
 
 def _values(statements: Sequence[Statement], *kinds: str) -> dict[str, Assignment]:
@@ -55,7 +63,7 @@ def names_outside_sums(node: Node) -> Iterator[Name]:
 
 def check_equations_typed_as_values(statements: Sequence[Statement], findings: Findings) -> None:
     """A formula that nothing reads, named after something that nothing changes."""
-    read = _names(part for line in statements for part in _read_on(line))
+    read = _names(part for line in statements for part in read_on(line))
     formulas = _values(statements, "=", ":=")
     if not (idle := [name for name, line in formulas.items() if name not in read and _names([line.value])]):
         return
@@ -64,24 +72,26 @@ def check_equations_typed_as_values(statements: Sequence[Statement], findings: F
     moved |= _values(statements, "equation").keys()
     still = {name for name in {*read, *values} - moved if name not in CLOCKS and name != "time"}
     still -= {name for name, line in formulas.items() if name in still and _names([line.value]) & moved}
-    # With `dt` in it, a formula is a step of Euler's method and not the slope.
+    # With `dt` in it, a formula is a step of Euler's method and not the derivative.
     idle = [name for name in idle[:_MOST_NAMES] if name not in moved and "dt" not in _names([formulas[name].value])]
     shared = Counter(form for name in idle for _, form in _forms(name, still))
 
-    def is_slope(inner: str, form: str) -> bool:
+    def is_derivative(inner: str, form: str) -> bool:
         if inner not in still:  # such as the recovered, whom no rate reads
             is_new = inner not in moved and inner not in values and (len(inner) < 3 or inner[0].isupper())
-            return is_new and shared[form] > 0 and not moved and bool(shared[form] > 1 or _OF_A_SLOPE.fullmatch(form))
+            return (
+                is_new and shared[form] > 0 and not moved and bool(shared[form] > 1 or _OF_A_DERIVATIVE.fullmatch(form))
+            )
         if _OF_A_CHANGE.fullmatch(form):
             return not moved or inner in starts
         is_habit = not moved and not findings.errors and shared[form] > 1 and not _OF_A_START.fullmatch(form)
-        return is_habit or bool(_OF_A_SLOPE.fullmatch(form))
+        return is_habit or bool(_OF_A_DERIVATIVE.fullmatch(form))
 
     for name in idle:
         line = formulas[name]
         terms = line.value.args if isinstance(line.value, Apply) and line.value.function == "+" else ()
-        kept = {term.text for term in terms if isinstance(term, Name)}  # `S_next = S - ...` is a step, not a slope
-        for inner in (inner for inner, form in _forms(name) if is_slope(inner, form) and inner not in kept):
+        kept = {term.text for term in terms if isinstance(term, Name)}  # `S_next = S - ...` is a step, not a derivative
+        for inner in (inner for inner, form in _forms(name) if is_derivative(inner, form) and inner not in kept):
             code = "equation-as-value" if inner in values or inner not in read else "equation-without-start"
             fix = replacing(line.target.token, f"d{inner}")
             end = _end_of_target(line, findings)
@@ -128,7 +138,7 @@ def check_starts_typed_as_values(statements: Sequence[Statement], species: Colle
     }
     if not forms:
         return
-    parts = [part for line in statements for part in _read_on(line)]
+    parts = [part for line in statements for part in read_on(line)]
     read, scaling = _names(parts), {name.text for part in parts for name in names_outside_sums(part)}
     is_empty = not any(name in values for name in species)
     # A bare `s` beside `S` is its start only if nothing reads it.

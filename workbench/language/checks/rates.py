@@ -22,6 +22,15 @@ def family_of(model: Model, name: str) -> str:
     return f"{model.members[name].family}[]" if name in model.members else name
 
 
+def chosen_later(model: Model) -> set[str]:
+    """What a scenario or a fit gives another value."""
+    found = {free.name for free in model.free}
+    for scenario in model.scenarios.values():
+        found.update(name for name, _ in scenario.values)
+        found.update(name for event in scenario.events for name, _ in event.assignments)
+    return found
+
+
 class RateChecks:
     def __init__(self, model: Model, assembly: Assembly) -> None:
         self.model, self.assembly, self.findings = model, assembly, assembly.findings
@@ -109,8 +118,8 @@ class RateChecks:
         """Each reaction's rate and each term of an equation, with the species that it can make."""
         for reaction in self.model.reactions:
             yield reaction.rate, [name for name, _ in reaction.products]
-        for name, slope in self.model.equations.items():
-            yield from ((term, [name]) for term in operands(slope, "+"))
+        for name, derivative in self.model.equations.items():
+            yield from ((term, [name]) for term in operands(derivative, "+"))
 
     def _species_typed_as_constants(self) -> None:
         """As with `R = 2` and `beta = R*gamma`, where R is also the recovered."""
@@ -150,10 +159,7 @@ class RateChecks:
     def _species_that_never_appear(self) -> None:
         """A family counts as one, since it is usual to seed one strain; so does a start that is written as 0."""
         model, assembly = self.model, self.assembly
-        given = {*assembly.values, *self.findings.explained, *model.event_targets, *(free.name for free in model.free)}
-        for scenario in model.scenarios.values():
-            given.update(name for name, _ in scenario.values)
-            given.update(name for event in scenario.events for name, _ in event.assignments)
+        given = {*assembly.values, *self.findings.explained, *model.event_targets, *chosen_later(model)}
         given.update(name for name, token in assembly.species.items() if token.text in self.findings.doubtful)
         present = self._reachable({family_of(model, name) for name in given})
         absent = [name for name in model.starts if family_of(model, name) not in present]

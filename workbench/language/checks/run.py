@@ -7,7 +7,7 @@ from workbench.language.building.assembly import Assembly
 from workbench.language.checks import effects
 from workbench.language.checks.intentions import check_starts_typed_as_values
 from workbench.language.checks.rates import RateChecks
-from workbench.language.syntax.tree import Apply, Changes, Name, ReactionLine, nodes_in
+from workbench.language.syntax.tree import Apply, Changes, Name, ReactionLine, names_in, nodes_in
 from workbench.model.expression import ZERO, Call, Expr, New, Symbol, is_call, is_condition, names, references
 from workbench.model.functions import evaluate
 from workbench.model.incidence import arrival_rate
@@ -125,7 +125,7 @@ def _rates(model: Model, assembly: Assembly) -> None:
 def _equalities_that_last_an_instant(model: Model, assembly: Assembly) -> None:
     if not assembly.scope.equalities:
         return
-    flowing = {"time", *(name for name, slope in model.derivatives.items() if slope != ZERO)}
+    flowing = {"time", *(name for name, derivative in model.derivatives.items() if derivative != ZERO)}
     for name in model.order:
         if name in model.definitions and _flows(model.definitions[name], flowing):
             flowing.add(name)
@@ -149,7 +149,7 @@ def _misplaced_indices(model: Model, assembly: Assembly) -> None:
     families = assembly.families
     first: dict[tuple[str, int], tuple[list[object], int]] = {}
     for line in assembly.repeats if families.sets else ():
-        written = [node for node in nodes_in(*line.parts()) if isinstance(node, Name)]
+        written = names_in(*line.parts())
         if isinstance(line, ReactionLine):
             idle = set(families.free(*line.laws)) - set(families.free(*(i for n in written for i in n.indices)))
             for name in (name for name in written if name.text in idle):

@@ -138,3 +138,12 @@ class FitLine(Statement):
 
     def parts(self) -> list[Node]:
         return [*self.targets, self.lower, self.upper]
+
+
+def names_in(*roots: Node) -> list[Name]:
+    return [node for node in nodes_in(*roots) if isinstance(node, Name)]
+
+
+def read_on(line: Statement) -> list[Node]:
+    """All of a line but the name that it defines."""
+    return [line.value] if isinstance(line, Assignment) else line.parts()
