@@ -42,7 +42,7 @@ def as_tellurium_reads(text: str) -> str:
 
 
 def _without(sbml: str, added: Sequence[str]) -> str:
-    """The model as it was before an export mended it, unless the user has built on what was added."""
+    """The model as it was before the workarounds, unless the user has built on what was added."""
     import libsbml
 
     document = libsbml.readSBMLFromString(sbml)

@@ -66,7 +66,7 @@ def reaction_file(
 
 
 def _without(model: Model, added: Collection[str]) -> Model:
-    """The model as it was before an export mended it or set up a fit, unless the user has built on that."""
+    """The model as it was before an export added workarounds or a fit, unless the user has built on that."""
     bare = unclipped(model, added)
     plain = replace(
         bare,
