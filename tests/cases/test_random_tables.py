@@ -15,7 +15,13 @@ from workbench.cases.reading import read_series
 from workbench.support.errors import WorkbenchError
 from workbench.views.cases import as_csv
 
-QUESTIONS = {"cases-maybe-total", "cases-maybe-nameless-total", "cases-total-or-rest", "cases-counted-again"}
+QUESTIONS = {
+    "cases-maybe-total",
+    "cases-maybe-nameless-total",
+    "cases-total-or-rest",
+    "cases-counted-again",
+    "cases-hidden-totals",
+}
 
 
 def places(chance, weeks):
@@ -59,8 +65,34 @@ def planted(seed):
     return "\n".join([f"year,week,{header},cases", *lines]), whole
 
 
+def countries(seed, days, grouped):
+    """Many series; if `grouped`, among continents, income groups that omit some, and a union, but no world."""
+    chance = np.random.default_rng(seed)
+    size, times = chance.choice([60, 220]), np.arange(days)
+    waves = 0.1 + np.exp(-(((times - chance.uniform(0, days, (size, 1))) / (days / 3)) ** 2))
+    means = chance.lognormal(chance.choice([0, 4]), chance.choice([0.5, 1, 2]), (size, 1)) * waves
+    noise = chance.gamma(5, 0.2, means.shape) * (1 + 0.4 * np.sin(0.9 * times))
+    cases = chance.poisson(means * (noise if chance.random() < 0.5 else 1))
+    continent, income = chance.integers(6, size=size), chance.choice(5, size, p=[0.33, 0.25, 0.23, 0.12, 0.07])
+    groups = [*(continent == at for at in range(6)), *(income == at for at in range(4)), continent + income == 0]
+    rows = chance.permutation([*cases, *(cases[members].sum(axis=0) for members in groups if grouped)])
+    lines = [",".join([f"P{at}x", *map(str, row)]) for at, row in enumerate(rows)]
+    return "\n".join(["place" + "".join(f",day {day + 1}" for day in times), *lines]), cases.sum(axis=0)
+
+
 def outcome_of_totals(seed):
-    text, whole = planted(seed)
+    return outcome_of(*planted(seed))
+
+
+def outcome_of_groups(seed):
+    return outcome_of(*countries(seed, [8, 14, 20, 30, 60][seed % 5], grouped=True))
+
+
+def outcome_of_no_totals(seed):
+    return outcome_of(*countries(seed, [8, 14, 20, 30, 60][seed % 5], grouped=False))
+
+
+def outcome_of(text, whole):
     try:
         series = read_series(text.encode()).settled()
     except WorkbenchError as failure:
@@ -115,9 +147,18 @@ def outcome_of_saving(seed):
 
 
 def test_planted_totals_give_the_planted_series_or_a_question():
-    found = Counter(map(outcome_of_totals, [*range(100), 1089, 1121, 1257]))
+    found = Counter(map(outcome_of_totals, [*range(100), 1089, 1121, 1210, 1257, 2922]))
     assert set(found) <= {"right", "asked"}
     assert found["right"] > 80
+
+
+def test_overlapping_groups_among_more_series_than_times_are_told():
+    assert set(map(outcome_of_groups, range(10))) <= {"right", "asked", "wrong, with a warning"}
+    assert {outcome_of(*countries(seed, 30, grouped=True)) for seed in range(5)} <= {"right", "asked"}
+
+
+def test_many_series_without_totals_are_added():
+    assert set(map(outcome_of_no_totals, range(15))) == {"right"}
 
 
 def test_a_saved_series_reads_back():
@@ -127,7 +168,7 @@ def test_a_saved_series_reads_back():
 
 
 if __name__ == "__main__":
-    for outcome in (outcome_of_totals, outcome_of_saving):
+    for outcome in (outcome_of_totals, outcome_of_groups, outcome_of_no_totals, outcome_of_saving):
         seeds = {}
         for seed in range(int(sys.argv[1])):
             seeds.setdefault(outcome(seed), []).append(seed)

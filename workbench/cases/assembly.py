@@ -87,7 +87,12 @@ def _assembled(file: CaseFile, options: Options, observed: Sequence[str]) -> Cas
         # A fault of one column among many is no reason to name that column: the choice comes first.
         if counts.undecided and failure.problems[0].details.get("column") in counts.names:
             return _without(table, time, counts, options, notes, failure)
-        if counts.undecided and failure.code in ("cases-repeated-time", "cases-maybe-total", "cases-total-or-rest"):
+        if counts.undecided and failure.code in (
+            "cases-repeated-time",
+            "cases-maybe-total",
+            "cases-total-or-rest",
+            "cases-hidden-totals",
+        ):
             return _without(table, time, counts, options, notes, failure)
         raise
 

@@ -11,20 +11,24 @@ import numpy as np
 from workbench.cases.cells.numbers import is_numeric
 from workbench.cases.cells.table import Column, Notes, group_numbers, quoted, varies_within
 from workbench.cases.cells.words import label_of
+from workbench.cases.counts.totals.hidden import ENOUGH_TIMES, MOST_TIMES, hidden_totals
 from workbench.cases.counts.totals.labels import (
     indented_rows,
     is_grand,
     is_no_sum,
+    name_of,
     names_of,
     repeat_numbers,
     suspect_rows,
     total_marks,
 )
 from workbench.cases.counts.totals.sums import SURE, Sum, Sums, evidence, same
+from workbench.cases.options import Totals
 
 _MOST_COLUMNS = 12
 _MOST_CELLS = 10_000_000
-_FAINT = -3.0  # bits
+_FAINT, _ODD, _PLAIN = -3.0, 12.0, 20.0  # bits
+_FEW_SERIES = 24  # among so few, every subset has been tried
 _NEAR = 0.03  # a national figure may differ from its parts by the cases of unknown residence
 
 
@@ -34,6 +38,7 @@ class _Doubt:
 
     rows: np.ndarray
     columns: list[Column]
+    bits: float = 0.0
 
 
 def rows_to_add(
@@ -41,7 +46,7 @@ def rows_to_add(
     times: np.ndarray,
     counts: np.ndarray,
     chosen: Collection[str],
-    answer: str | None,
+    answer: Totals | None,
     notes: Notes,
 ) -> np.ndarray:
     """Which rows make up the whole, once each. `times` numbers each row's time from 0, and a blank count is NaN.
@@ -82,6 +87,7 @@ class _Rows:
         self.top: _Doubt | None = None  # the largest such total
         self.scattered: _Doubt | None = None  # a total that lies far from its parts
         self.doubts: list[_Doubt] = []
+        self.lasting: list[_Doubt] = []  # exact sums beside totals, which a search without those totals would miss
         self.twins: list[_Doubt] = []
         listed = [column.keys() for column in labels if column.name in chosen]
         free = [column for column in labels if all(varies_within(keys, column.keys()) for keys in listed)]
@@ -98,7 +104,7 @@ class _Rows:
         when = np.bincount(self.times, total & self.known) > 0
         return same(self._sum(total)[when], self._sum(parts)[when])
 
-    def decide(self, answer: str | None) -> np.ndarray:
+    def decide(self, answer: Totals | None) -> np.ndarray:
         grand = self.marked & np.all([column.map(is_grand) for column in self.texts], axis=0)
         is_whole = grand.any() and np.bincount(self.times[grand]).max() == 1 and self.counts[grand].any()
         is_whole = (
@@ -117,7 +123,7 @@ class _Rows:
             return parts
         # One pair of equal series may be two places; beside others, or beside totals, it may be a region of one town.
         twins = self.twins if len({self.counts[twin.rows].sum() for twin in self.twins}) + self.totals.any() > 1 else []
-        for doubt in self.doubts + twins:
+        for doubt in self.doubts + self.lasting + twins:
             if (rows := doubt.rows & parts & ~self.covered).any():
                 doubts.append(_Doubt(rows, doubt.columns))
         if not (doubts := doubts or self._near_totals(parts)):
@@ -128,6 +134,9 @@ class _Rows:
         if doubts and answer is None:
             self._ask(max(doubts, key=lambda doubt: self.counts[doubt.rows].sum()), parts & ~doubtful)
         self.totals |= doubtful
+        for view in self.views:
+            if self._tell_of_hidden(view, parts & ~doubtful, answer):
+                break
         return np.asarray(parts & ~doubtful)
 
     def _search(self) -> bool:
@@ -135,6 +144,8 @@ class _Rows:
         before, self.doubts, self.twins = self.kept.sum(), [], []
         for view in self.views:
             self._search_view(view)
+        if sum(twin.bits for twin in self.twins) < SURE:  # pairs that are each too faint may be no chance together
+            self.twins = []
         return bool(self.kept.sum() < before)
 
     def _groups(self, view: list[Column], rows: np.ndarray) -> np.ndarray:
@@ -151,19 +162,14 @@ class _Rows:
         members, size = groups[rows], int(groups.max()) + 1
         if not 1 < size < _MOST_CELLS // 100:
             return
-        width = min(int(self.times.max()) + 1, _MOST_CELLS // size)  # sums still hold where times are pooled
-        cells = members * width + self.times[rows] % width
-        series, reported = (
-            np.bincount(cells, weights[rows], size * width).reshape(size, width)
-            for weights in (self.counts, self.known)
-        )
+        width = min(int(self.times.max()) + 1, _MOST_CELLS // size)
+        series, reported, has_row = (self._by_time(groups, width, each) for each in (self.counts, self.known, rows))
         hints = np.full(size, np.inf)
         np.minimum.at(hints, members, self.hints[rows])
         # Between a series' first and last reports, no row means no cases, and a blank means not known.
-        has_row = np.bincount(cells, minlength=size * width).reshape(size, width) > 0
         is_within = (reported.cumsum(axis=1) > 0) & (reported[:, ::-1].cumsum(axis=1)[:, ::-1] > 0)
         sums = Sums(
-            series, (reported > 0) | (is_within & ~has_row), hints, np.bincount(members, self.marked[rows]) == 0
+            series, (reported > 0) | (is_within & (has_row == 0)), hints, np.bincount(members, self.marked[rows]) == 0
         )
         lines = np.bincount(members)
         pending = []
@@ -187,12 +193,12 @@ class _Rows:
         if found.exact and has_totals and found.bits >= SURE / 2:
             self._leave_out(found, sums, groups, view)
         elif len(found.parts) == 1 and not has_totals and not (sums.hints[found.total] and is_series):
-            if found.bits >= SURE:
+            if found.bits >= 1:
                 sums.leaves[found.total] = False
-                self.twins.append(_Doubt(groups == found.total, view))
+                self.twins.append(_Doubt(groups == found.total, view, found.bits))
         elif found.bits >= least or has_totals:
             sums.leaves[found.total] = False
-            self.doubts.append(_Doubt(groups == found.total, view))
+            (self.lasting if has_totals and found.exact else self.doubts).append(_Doubt(groups == found.total, view))
 
     def _leave_out(self, found: Sum, sums: Sums, groups: np.ndarray, view: list[Column]) -> None:
         sums.accept(found)
@@ -244,12 +250,10 @@ class _Rows:
                 return [largest]
         return []
 
-    def _check_leftovers(self, parts: np.ndarray, answer: str | None) -> None:
+    def _check_leftovers(self, parts: np.ndarray, answer: Totals | None) -> None:
         """Signs that the sum still counts some cases twice."""
         loose, whole, cells = parts & ~self.covered & (self.counts != 0), self._sum(parts), self.counts[parts]
-        is_short = (
-            len(whole) <= 8 and len(self.times) > 3 * len(whole) ** 2
-        )  # too few times to tell so many series apart
+        is_short = len(whole) <= 8 and len(self.times) > 3 * len(whole) ** 2  # too few times for so many series
         if self.top and not self.marked[self.top.rows].any():
             own = self._sum(self.top.rows)
             is_rival = self._agrees(self.top.rows, parts & ~loose) or self.counts[loose].sum() >= 0.8 * own.sum()
@@ -272,6 +276,31 @@ class _Rows:
                 and not self._has_one_shape(parts)
             ):
                 raise self.notes.error("cases-counted-again", factor=factor, column=self.labels[-1].name)
+
+    def _tell_of_hidden(self, view: list[Column], parts: np.ndarray, answer: Totals | None) -> bool:
+        """Signs of totals whose parts are too many to be picked out. Says whether there were any."""
+        groups = self._groups(view, parts)
+        size, width = int(groups.max()) + 1, min(int(self.times.max()) + 1, MOST_TIMES)
+        if not _FEW_SERIES < size < _MOST_CELLS // 100:
+            return False
+        series = self._by_time(groups, width, self.counts)
+        order = np.argsort(-series.sum(axis=1))
+        found = hidden_totals(series[order])
+        is_odd = found.bits >= _ODD and found.totals
+        rows = [int(np.argmax(groups == group)) for group in order[found.totals[:6] if is_odd else slice(3)]]
+        details = {"names": quoted((name_of(view, row) for row in rows), 5), "column": view[-1].name}
+        if is_odd and found.bits >= _PLAIN and answer is None:
+            raise self.notes.error("cases-hidden-totals", **details)
+        has_room = 2 * series[order[:12]].sum() >= series.sum() > 0  # totals of all the rest hold half of the cases
+        if is_told := is_odd or (width < ENOUGH_TIMES and size > 2 * _FEW_SERIES and has_room):
+            self.notes.add("cases-maybe-hidden-totals" if is_odd else "cases-unchecked-totals", number=size, **details)
+        return bool(is_told)
+
+    def _by_time(self, groups: np.ndarray, width: int, weights: np.ndarray) -> np.ndarray:
+        """Groups by times. Times beyond `width` are pooled with earlier ones, where sums still hold."""
+        rows = groups >= 0
+        cells = groups[rows] * width + self.times[rows] % width
+        return np.bincount(cells, weights[rows], (groups.max() + 1) * width).reshape(-1, width)
 
     def _largest(self, view: list[Column], parts: np.ndarray) -> _Doubt | None:
         groups = self._groups(view, parts)
@@ -300,7 +329,7 @@ class _Rows:
         row, time = int(np.argmax(doubt.rows)), int(np.argmax(own))
         options = " ".join(f'--where "{column.name}={label_of(column[row])}"' for column in doubt.columns)
         details = {
-            "value": names_of(doubt.columns, doubt.rows)[0],
+            "value": name_of(doubt.columns, row),
             "own": f"{own[time]:.10g}",
             "rest": f"{rest[time]:.10g}",
         }

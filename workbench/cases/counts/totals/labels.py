@@ -60,11 +60,12 @@ def suspect_rows(labels: list[Column]) -> np.ndarray:
     return np.asarray(np.any(found, axis=0))
 
 
+def name_of(columns: list[Column], row: int) -> str:
+    return " ".join(filter(None, (label_of(column[row]) for column in columns)))
+
+
 def names_of(columns: list[Column], rows: np.ndarray) -> list[str]:
-    names = (
-        " ".join(filter(None, (label_of(column[row]) for column in columns))) for row in np.flatnonzero(rows)[:5000]
-    )
-    return list(dict.fromkeys(names))
+    return list(dict.fromkeys(name_of(columns, row) for row in np.flatnonzero(rows)[:5000].tolist()))
 
 
 def indented_rows(column: Column, counts: np.ndarray, kept: np.ndarray, notes: Notes) -> np.ndarray:
