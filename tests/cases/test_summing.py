@@ -191,7 +191,7 @@ def test_one_series_for_each_column():
 
 def test_a_file_lists_its_choices():
     file = open_case_file(encoded(long("lugar", [("A", A), ("B", B)])), name="upload.csv")
-    assert (file.columns, file.count_columns) == (("semana", "lugar", "casos"), ("casos",))
+    assert file.columns == ("semana", "lugar", "casos")
     assert file.values_of("lugar") == ("A", "B")
     assert wb.read_cases(file, where="lugar=B").path == "upload.csv"
 

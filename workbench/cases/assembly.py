@@ -1,6 +1,7 @@
 """The steps from a laid-out table to a case series."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -22,7 +23,6 @@ from workbench.cases.counts.rows import (
 from workbench.cases.counts.summing import Reports, add_up, check_kinds
 from workbench.cases.options import Options
 from workbench.cases.series.case_series import CaseSeries
-from workbench.cases.series.coverage import intervals_of
 from workbench.cases.series.cumulative import new_cases, warn_if_cumulative
 from workbench.cases.series.grouping import (
     absent_intervals,
@@ -31,12 +31,14 @@ from workbench.cases.series.grouping import (
     group_intervals,
     warn_of_far_times,
 )
-from workbench.cases.series.intervals import Intervals
+from workbench.cases.series.intervals import Intervals, intervals_of
 from workbench.cases.series.saving import stated_intervals, with_own_starts, with_saved_options
 from workbench.cases.times.columns import TimeColumns, choose_time
 from workbench.cases.times.row_times import read_times, with_later_years
 from workbench.cases.times.units import time_kind
 from workbench.support.errors import WorkbenchError, listed
+
+_OF_ONE_COLUMN = ("cases-repeated-time", "cases-maybe-total", "cases-total-or-rest", "cases-hidden-totals")
 
 
 def prepare(file: CaseFile, options: Options) -> tuple[Table, TimeColumns]:
@@ -85,40 +87,21 @@ def _assembled(file: CaseFile, options: Options, observed: Sequence[str]) -> Cas
         return _series(table, time, counts, options, notes)
     except WorkbenchError as failure:
         # A fault of one column among many is no reason to name that column: the choice comes first.
-        if counts.undecided and failure.problems[0].details.get("column") in counts.names:
-            return _without(table, time, counts, options, notes, failure)
-        if counts.undecided and failure.code in (
-            "cases-repeated-time",
-            "cases-maybe-total",
-            "cases-total-or-rest",
-            "cases-hidden-totals",
-        ):
-            return _without(table, time, counts, options, notes, failure)
-        raise
-
-
-def _without(
-    table: Table, time: TimeColumns, counts: CountColumns, options: Options, notes: Notes, failure: WorkbenchError
-) -> CaseSeries:
-    """A series of the first column that can be read, which carries the open question."""
-    for name in counts.names:
-        try:
-            return _series(
-                table, time, replace(counts, names=(name,)), options, Notes(notes.path, [], notes.questions[:1])
-            )
-        except WorkbenchError:
-            continue
-    raise WorkbenchError(notes.questions[:1]) from failure
+        is_of_one = failure.problems[0].details.get("column") in counts.names or failure.code in _OF_ONE_COLUMN
+        if not (counts.undecided and is_of_one):
+            raise
+        for name in counts.names:  # the first that can be read carries the open question
+            with suppress(WorkbenchError):
+                asking = Notes(file.path, [], notes.questions[:1])
+                return _series(table, time, replace(counts, names=(name,)), options, asking)
+        raise WorkbenchError(notes.questions[:1]) from failure
 
 
 def _with_row_as_count(table: Table, options: Options, observed: Sequence[str]) -> Options:
     """Where time runs across, what would be a column's name is a row's label."""
     wanted = options.count or tuple(observed)
-    if (
-        not table.unfolded
-        or len(wanted) != 1
-        or (options.count and table.find(wanted[0]) and words.fold(wanted[0]) != "cases")
-    ):
+    is_column = options.count and table.find(wanted[0]) and words.fold(wanted[0]) != "cases"
+    if not table.unfolded or len(wanted) != 1 or is_column:
         return options
     for column in table.columns[:-1]:
         if not is_numeric(column) and matching_codes(column, wanted[0]):
@@ -196,10 +179,10 @@ def _regrouped(rows: Intervals, options: Options, notes: Notes) -> Intervals:
     warn_of_far_times(rows, notes)
     if options.absent == "zero" and not options.cumulative:
         rows = fill_absent(rows, notes)
-    known = np.flatnonzero(~np.isnan(rows.values).all(axis=1))
+    known = np.flatnonzero(rows.reported)
     if len(known) and known[0] and rows.axis.unit and not options.start:
         start = rows.axis.label(rows.starts[0]) if rows.axis.dated else f"{rows.starts[0]:.10g}"
-        notes.add("cases-blank-start", rows.lines[0], zero=rows.axis.label(rows.positions[known[0]]), start=start)
+        notes.add("cases-blank-start", rows.lines[0], zero=rows.label(known[0]), start=start)
     if options.every and len(known):
         return group_intervals(rows.take(known), options.every, options, notes)
     return rows
@@ -209,7 +192,7 @@ def _finished(
     rows: Intervals, names: tuple[str, ...], titles: Sequence[str], options: Options, notes: Notes
 ) -> CaseSeries:
     """With running totals differenced, and without the rows that report nothing."""
-    reported = ~np.isnan(rows.values).all(axis=1)
+    reported = rows.reported
     if not reported.any():
         raise notes.error("cases-all-missing", column=names[0])
     if blank := int((~reported).sum()):
@@ -221,7 +204,7 @@ def _finished(
         )
         rows, starts = replace(rows, values=np.column_stack(counts)), np.column_stack(widened)
         if options.absent == "zero":
-            known = np.flatnonzero(~np.isnan(rows.values).all(axis=1))
+            known = np.flatnonzero(rows.reported)
             filled = fill_absent(replace(rows, starts=starts.min(axis=1)).take(known), notes)
             whole = np.repeat(filled.starts[:, None], len(names), axis=1)
             whole[np.isin(filled.positions, rows.positions[known])] = starts[known]
@@ -233,19 +216,8 @@ def _finished(
             notes.add("cases-absent", number=len(absent), labels=listed(map(rows.axis.label, shown), 6))
         for at, name in enumerate(names):
             warn_if_cumulative(rows, at, name, titles, notes)
-    kept = ~np.isnan(rows.values).all(axis=1)
+    kept = rows.reported
     rows, starts = rows.take(kept), starts[kept]
     ends = np.repeat(rows.ends[:, None], rows.values.shape[1], axis=1)
-    return CaseSeries(
-        notes.path,
-        (),
-        names or (ROWS,),
-        rows.axis,
-        rows.step,
-        rows.positions,
-        starts,
-        ends,
-        rows.values,
-        rows.lines,
-        start=options.start,
-    )
+    arrays = (rows.positions, starts, ends, rows.values, rows.lines)
+    return CaseSeries(notes.path, (), names or (ROWS,), rows.axis, rows.step, *arrays, start=options.start)

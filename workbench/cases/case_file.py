@@ -14,7 +14,7 @@ from workbench.cases.options import Options
 from workbench.cases.series.case_series import CaseSeries
 from workbench.cases.series.saving import split_stated
 from workbench.cases.tables.layout import lay_out
-from workbench.cases.times.columns import TimeColumns, choose_time
+from workbench.cases.times.columns import choose_time
 from workbench.support.bundled import locate_cases
 from workbench.support.errors import WorkbenchError, closest
 from workbench.support.files import PathLike, decode_text, read_bytes
@@ -32,14 +32,6 @@ class CaseFile:
     @property
     def columns(self) -> tuple[str, ...]:
         return tuple(self.table.names)
-
-    @property
-    def count_columns(self) -> tuple[str, ...]:
-        try:
-            time = choose_time(self.table, Options(), Notes(self.path))
-        except WorkbenchError:
-            time = TimeColumns("rows")
-        return tuple(column.name for column in candidates(self.table, time))
 
     def values_of(self, column: str) -> tuple[str, ...]:
         cells = self.table.require(column, Notes(self.path)).distinct()

@@ -31,12 +31,12 @@ def fill_merged_cells(table: Table, time: TimeColumns) -> Table:
     has_counts = any(is_numeric(column) and column.name not in time.names for column in table.columns)
     last_number = max((at for at, column in enumerate(table.columns) if is_numeric(column)), default=0)
     for at, column in enumerate(table.columns):
-        if column.name in (time.year, time.month) and not table.unfolded and column.filled().mean() < 0.7:
-            table = table.with_column(column.filled_down())
-        elif column.name == time.main:
-            if has_counts and texts and column.is_merged():
-                table = table.with_column(column.filled_down())
-        elif column in texts and has_counts and at < last_number and not table.unfolded and column.is_merged():
+        if column.name in (time.year, time.month):
+            is_merged = not table.unfolded and column.filled().mean() < 0.7
+        else:
+            is_label = column in texts and at < last_number and not table.unfolded
+            is_merged = bool(has_counts and texts and (is_label or column.name == time.main)) and column.is_merged()
+        if is_merged:
             table = table.with_column(column.filled_down())
     return table
 
@@ -122,20 +122,14 @@ def explain_timeless(table: Table, time: TimeColumns, counts: tuple[str, ...], b
     if kinds["total"]:
         notes.add("cases-total-rows", lines=listed(table.lines[kinds["total"]], 5))
     plain = [row for row in kinds["total"] if any(fold(cell) == "total" for cell in table.row(row))]
-    if (
-        counts
-        and len(plain) == 1
-        and stated[plain[0]]
-        and not np.isclose(stated[plain[0]], [whole, np.nanmax(body), body[-1]]).any()
-    ):
-        notes.add("cases-total-differs", table.lines[plain[0]], total=f"{stated[plain[0]]:.10g}", parts=f"{whole:.10g}")
+    total = stated[plain[0]] if counts and len(plain) == 1 else 0
+    if total and not np.isclose(total, [whole, np.nanmax(body), body[-1]]).any():
+        notes.add("cases-total-differs", table.lines[plain[0]], total=f"{total:.10g}", parts=f"{whole:.10g}")
 
 
 def _kind_of_row(table: Table, row: int, time: TimeColumns, counts: tuple[str, ...]) -> str:
     cells, times = table.row(row), [table[name][row] for name in time.names]
-    if any(isinstance(cell, str) and is_total(cell) for cell in cells) or any(
-        words_of(cell) & _SUMMARIES for cell in times
-    ):
+    if any(map(is_total, cells)) or any(words_of(cell) & _SUMMARIES for cell in times):
         return "total"
     if counts and not any(is_number(table[name][row]) for name in counts):
         return "remark"

@@ -30,6 +30,13 @@ class Reports:
     lines: np.ndarray
     axis: TimeAxis
 
+    @property
+    def reported(self) -> np.ndarray:
+        return np.asarray(~np.isnan(self.values).all(axis=1))
+
+    def label(self, row: int | np.integer) -> str:
+        return self.axis.label(self.positions[row])
+
 
 def check_kinds(labels: list[Column], times: np.ndarray | None, chosen: Collection[str], notes: Notes) -> None:
     """Refuse to add up diseases, measures or years unasked. `times` is None for a line list."""
@@ -95,7 +102,7 @@ def add_up(reports: Reports, labels: list[Column], chosen: Collection[str], opti
     # A remark on a few rows does not make them different places.
     telling = [c for c in labels if varies_within(times, c.keys()) and c.filled().mean() > 0.3]
     check_kinds(telling, times, chosen, notes)
-    counts = np.where(np.isnan(reports.values).all(axis=1), np.nan, np.nansum(reports.values, axis=1))
+    counts = np.where(reports.reported, np.nansum(reports.values, axis=1), np.nan)
     kept = rows_to_add(telling, times, counts, chosen, options.totals, notes)
     rows = Reports(reports.positions[kept], reports.values[kept], reports.lines[kept], reports.axis)
     telling = [column.take(kept) for column in telling]
@@ -135,7 +142,7 @@ def _check_repeats(rows: Reports, times: np.ndarray, telling: list[Column], allo
     varied = [column.name for column in telling if np.ptp(column.keys())]
     if len(repeats) and not allowed:
         row = repeats[0]
-        details = {"time": rows.axis.label(rows.positions[row]), "other": rows.lines[first[groups[row]]]}
+        details = {"time": rows.label(row), "other": rows.lines[first[groups[row]]]}
         if not varied:
             raise notes.error("cases-repeated-time", rows.lines[row], **details)
         notes.add("cases-repeated-rows", rows.lines[row], number=len(repeats), **details)
@@ -156,11 +163,8 @@ def _totals(
         np.minimum.at(began, places[known], times[known])
         short = (reported > 0) & (reported < np.cumsum(np.bincount(began, minlength=len(totals)))[: len(totals)])
         if short.any():
-            notes.add(
-                "cases-incomplete-totals",
-                number=int(short.sum()),
-                time=rows.axis.label(rows.positions[short[times]].min()),
-            )
+            time = rows.axis.label(rows.positions[short[times]].min())
+            notes.add("cases-incomplete-totals", number=int(short.sum()), time=time)
         reported[short] = 0
     elif (partial := ~known & (reported[times] > 0)).any():
         notes.add("cases-partial-sums", rows.lines[partial][0], number=int(partial.sum()))

@@ -72,7 +72,7 @@ def _warn_of_stale_totals(rows: Intervals, counts: np.ndarray, name: str, notes:
     stills = (np.diff(moving) - 1) * is_busy
     if stills.any():
         row = known[moving[np.argmax(stills > 0)] + 1]
-        details = {"column": name, "number": int(stills.sum()), "time": rows.axis.label(rows.positions[row])}
+        details = {"column": name, "number": int(stills.sum()), "time": rows.label(row)}
         notes.add("cases-stale-totals", rows.lines[row], **details)
 
 
@@ -87,7 +87,7 @@ def _rising(
     row = stretch[falls[0] + 1]
     details = {
         "column": name,
-        "time": rows.axis.label(rows.positions[row]),
+        "time": rows.label(row),
         "before": f"{totals[falls[0]]:.10g}",
         "after": f"{totals[falls[0] + 1]:.10g}",
     }
@@ -102,11 +102,11 @@ def _rising(
 def _judge_first(rows: Intervals, stretch: np.ndarray, counts: np.ndarray, notes: Notes) -> None:
     """The first total may hold all the cases from before the file begins."""
     first, later = stretch[0], counts[stretch[1:]]
-    opens_year = rows.axis.unit == "week" and rows.axis.label(rows.positions[first]).endswith(("W01", " 1"))
+    opens_year = rows.axis.unit == "week" and rows.label(first).endswith(("W01", " 1"))
     if opens_year or len(later) < 2 or counts[first] < 10 or counts[first] <= 3 * later[:4].max():
         return
     is_backlog = counts[first] > 3 * later.max() > 0
-    details = {"value": f"{counts[first]:.10g}", "time": rows.axis.label(rows.positions[first])}
+    details = {"value": f"{counts[first]:.10g}", "time": rows.label(first)}
     notes.add("cases-first-total-left-out" if is_backlog else "cases-first-total-large", rows.lines[first], **details)
     if is_backlog:
         counts[first] = np.nan

@@ -92,7 +92,7 @@ def absent_intervals(rows: Intervals, notes: Notes) -> tuple[np.ndarray, np.ndar
     if numbers.sum() > _MOST_INTERVALS:
         row = int(np.argmax(numbers))
         row += 2 * row >= len(holes) - 1
-        raise notes.error("cases-far-time", rows.lines[row], time=rows.axis.label(rows.positions[row]))
+        raise notes.error("cases-far-time", rows.lines[row], time=rows.label(row))
     after = np.repeat(np.arange(len(holes)), numbers.astype(int))
     within = np.arange(len(after)) - np.searchsorted(after, after)
     width = holes[after] / numbers[after]
@@ -126,10 +126,7 @@ def warn_of_far_times(rows: Intervals, notes: Notes) -> None:
     gaps = np.diff(rows.positions)
     at = int(np.argmax(gaps))
     is_few = min(at + 1, len(gaps) - at) <= 2
-    if (
-        is_few
-        and gaps[at] > max(gaps.sum() - gaps[at], 20 * rows.step) / 2
-        and gaps[at] * DAYS[rows.axis.unit or "year"] > (270 if rows.axis.unit == "week" else 120)
-    ):
+    is_long = gaps[at] * DAYS[rows.axis.unit or "year"] > (270 if rows.axis.unit == "week" else 120)
+    if is_few and is_long and gaps[at] > max(gaps.sum() - gaps[at], 20 * rows.step) / 2:
         row = at + (2 * at >= len(gaps))
-        notes.add("cases-outlying-time", rows.lines[row], time=rows.axis.label(rows.positions[row]))
+        notes.add("cases-outlying-time", rows.lines[row], time=rows.label(row))

@@ -1,15 +1,20 @@
-"""The interval that each report covers, from the spacing of the reports."""
+"""The interval that each report covers, from the headers, the other columns and the spacing of the reports."""
 
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
 
-from workbench.cases.cells.table import Notes
+from workbench.cases.cells import words
+from workbench.cases.cells.numbers import number_of
+from workbench.cases.cells.table import Notes, Table
 from workbench.cases.counts.summing import Reports
 from workbench.cases.options import Options
 from workbench.cases.times.axis import Span, TimeAxis
-from workbench.cases.times.dates import month_numbers
+from workbench.cases.times.columns import TimeColumns
+from workbench.cases.times.dates import month_numbers, read_dates
+from workbench.cases.times.units import time_kind
+from workbench.support.errors import WorkbenchError
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +28,49 @@ class Intervals(Reports):
         return Intervals(*arrays, self.axis, self.starts[rows], self.ends[rows], self.step)
 
 
-def find_intervals(reports: Reports, covers: str | None, weekly: bool, options: Options, notes: Notes) -> Intervals:
+def intervals_of(
+    reports: Reports, positions: np.ndarray, body: Table, time: TimeColumns, options: Options, notes: Notes
+) -> Intervals:
+    """`reports` are the rows of `body` once they are summed, and `positions` their times before that."""
+    header = body[time.main].words if time.main else frozenset()
+    lasts = _last_days(body, time, options) if header & words.START and not options.covers else None
+    covers = _covers(reports, header, body, time, options)
+    rows = _by_spacing(
+        reports, covers, bool(header & words.WEEK), options, notes if lasts is None else Notes(notes.path)
+    )
+    if lasts is None or rows.axis != TimeAxis("day", dated=True):
+        return rows
+    return _with_stated_ends(rows, positions, lasts, body.lines, notes)
+
+
+def _last_days(body: Table, time: TimeColumns, options: Options) -> np.ndarray | None:
+    """Where a column of first days has one of last days beside it."""
+    ends = [body[name] for name in time.related if body[name].words & words.END and time_kind(body[name]) == "date"]
+    if time.kind != "date" or len(ends) != 1 or ends[0].name == time.main or body[time.main].words & words.ONSET:
+        return None
+    try:
+        days = read_dates(body, ends[0], options.date_order, options.year, Notes(""))[0]
+    except WorkbenchError:
+        return None
+    return None if np.isnan(days).any() else days
+
+
+def _covers(reports: Reports, header: frozenset[str], body: Table, time: TimeColumns, options: Options) -> str | None:
+    """Whether a row's time opens or closes its interval, where anything says so."""
+    if options.covers or reports.axis.unit is None:
+        return options.covers or "preceding"
+    if header & words.END:
+        return "preceding"
+    if header & words.START and not header & words.ONSET:
+        return "following"
+    # Days numbered 7, 14, 21 are the ends of weeks.
+    first_gap = np.diff(reports.positions[:2]).sum()
+    numbered = [body[name] for name in {*time.related, time.main} if name and time_kind(body[name]) == "day"]
+    closes = first_gap > 1 and any(np.fmin.reduce(column.map(number_of, float)) == first_gap for column in numbered)
+    return "preceding" if closes or (options.cumulative and not header & words.WEEK) else None
+
+
+def _by_spacing(reports: Reports, covers: str | None, weekly: bool, options: Options, notes: Notes) -> Intervals:
     """`covers` is what the options or the header say of a row's time; `weekly`, that its header speaks of weeks."""
     reports = _by_month(reports)
     positions, axis = reports.positions, reports.axis
@@ -39,12 +86,11 @@ def find_intervals(reports: Reports, covers: str | None, weekly: bool, options: 
         if long.any() and not (options.absent == "zero" and (long[long > 0] < 7 * step).all()):
             widths = np.where(long > 0, long, widths)
             edge_widths = [long[0] or step, long[-1] or step]
-            details = {
-                "short": Span(step, axis.unit),
-                "long": Span(long.max(), axis.unit),
-                "number": int((long > 0).sum()),
-            }
-            _say_mixed(reports, int(np.argmax(long > 0)), covers, details, notes)
+            details: dict[str, object] = {"short": Span(step, axis.unit), "long": Span(long.max(), axis.unit)}
+            details["number"] = int((long > 0).sum())
+            if covers is None:
+                notes.ask("cases-which-intervals", reports.lines[np.argmax(long > 0)], **details)
+            notes.add("cases-mixed-preceding" if covers == "preceding" else "cases-mixed-following", **details)
         elif _is_irregular(gaps, step, axis) and not (options.absent == "zero" or options.every):
             widths, edge_widths = gaps, [gaps[0], gaps[-1]]
             _say_irregular(gaps, axis, covers if axis.unit is None else options.covers, notes)
@@ -56,7 +102,7 @@ def find_intervals(reports: Reports, covers: str | None, weekly: bool, options: 
     return Intervals(positions, reports.values, reports.lines, axis, starts, ends, step)
 
 
-def with_stated_ends(
+def _with_stated_ends(
     rows: Intervals, firsts: np.ndarray, lasts: np.ndarray, lines: np.ndarray, notes: Notes
 ) -> Intervals:
     """The intervals of a file that gives the first and last day of each row. Rows must not overlap."""
@@ -123,12 +169,6 @@ def _is_irregular(gaps: np.ndarray, step: float, axis: TimeAxis) -> bool:
     if (np.abs(gaps / step - np.round(gaps / step)) >= 0.3).mean() > (0.3 if step == 7 else 0):
         return True
     return axis.unit == "day" and step == 1 and bool((gaps == 1).mean() < 1 / 3)
-
-
-def _say_mixed(reports: Reports, row: int, covers: str | None, details: dict[str, object], notes: Notes) -> None:
-    if covers is None:
-        notes.ask("cases-which-intervals", reports.lines[row], **details)
-    notes.add("cases-mixed-preceding" if covers == "preceding" else "cases-mixed-following", **details)
 
 
 def _say_irregular(gaps: np.ndarray, axis: TimeAxis, covers: str | None, notes: Notes) -> None:

@@ -79,7 +79,7 @@ def stated_intervals(reports: Reports, stated: Table, notes: Notes) -> Intervals
     )
     step = float(_numbers(stated, _STEP, reports.lines, notes).min())
     for row in np.flatnonzero((ends <= starts) | (step <= 0))[:1]:
-        raise notes.error("cases-overlap", reports.lines[row], time=reports.axis.label(reports.positions[row]))
+        raise notes.error("cases-overlap", reports.lines[row], time=reports.label(row))
     return Intervals(reports.positions, reports.values, reports.lines, reports.axis, starts, ends, step)
 
 

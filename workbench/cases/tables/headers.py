@@ -132,11 +132,8 @@ def _first_of_table(rows: Sequence[Row], is_data: list[bool]) -> int:
     runs = [run for run in runs if run]
     for run, following in pairwise(runs):
         has_header = run[0] > 0 and len(_filled(rows[run[0] - 1])) > 1
-        if (
-            len(run) > 8
-            or not all(_is_particular(rows[at]) for at in run)
-            or (has_header and len(following) < len(run))
-        ):
+        is_particulars = len(run) <= 8 and all(_is_particular(rows[at]) for at in run)
+        if not is_particulars or (has_header and len(following) < len(run)):
             return run[0]
     return runs[-1][0] if runs else min(1, len(rows))
 

@@ -8,7 +8,7 @@ from workbench.cases.cells import words
 from workbench.cases.cells.numbers import has_fractions, is_dash, is_missing, is_number, is_numeric, number_of
 from workbench.cases.cells.table import Column, Notes, Table, quoted
 from workbench.cases.cells.time_formats import parse_time, year_of
-from workbench.cases.cells.words import Cell, is_total, words_of
+from workbench.cases.cells.words import is_total, words_of
 from workbench.cases.tables.headers import time_cells
 from workbench.support.errors import listed
 
@@ -39,7 +39,8 @@ def unfold(table: Table, levels: list[list[str]], notes: Notes) -> Table:
     labels = [column for column in others if column not in skipped and not _is_measure(column)]
     _check_single(table, labels, across, notes)
     rows = _rows_of_counts(table, across, notes)
-    labels = [_filled_labels(column.take(rows).compacted()) for column in labels]
+    labels = [column.take(rows).compacted() for column in labels]
+    labels = [column.filled_down() if column.is_merged() else column for column in labels]
     labels = [replace(c, parts=("year",), memo={}) if _is_misnamed_year(c) else c for c in labels]
     across = [column.take(rows) for column in across]
     down, over = np.divmod(np.arange(len(rows) * len(across)), len(across))
@@ -111,10 +112,6 @@ def _rows_of_counts(table: Table, across: list[Column], notes: Notes) -> np.ndar
     return np.flatnonzero(~is_prose)
 
 
-def _filled_labels(column: Column) -> Column:
-    return column.filled_down() if column.is_merged() else column
-
-
 def _check_single(table: Table, labels: list[Column], across: list[Column], notes: Notes) -> None:
     """The numbered header of a second block of weeks would pass for a row of counts."""
     unlabelled = np.ones(len(table), bool)
@@ -137,12 +134,9 @@ def _header_column(cells: list[str], is_time: bool, hints: list[str]) -> Column 
 
 
 def _counts(across: list[Column]) -> Column:
-    positions: dict[Cell, int] = {}
-    codes = [
-        np.array([positions.setdefault(cell, len(positions)) for cell in column.cells], np.int32)[column.codes]
-        for column in across
-    ]
-    return Column("cases", np.stack(codes, axis=1).ravel(), list(positions))
+    cells = Column.of("cases", (cell for column in across for cell in column.cells))
+    offsets = np.cumsum([0, *(len(column.cells) for column in across[:-1])])
+    return cells.take((np.stack([column.codes for column in across], axis=1) + offsets).ravel())
 
 
 def _named_apart(columns: list[Column]) -> tuple[Column, ...]:

@@ -133,11 +133,8 @@ def _unswapped(times: list[ParsedTime], days: np.ndarray, notes: Notes) -> np.nd
     """Given dates in a foreign order, a spreadsheet swaps those that it can and leaves the rest as text."""
     real = [at for at, parsed in enumerate(times) if parsed.kind == "date" and not np.isnan(days[at])]
     texts = [parsed for parsed in times if parsed.kind == "digits"]
-    if (
-        not (real and texts)
-        or any(times[at].parts[2] > 12 for at in real)
-        or any(max(s.parts[:2]) <= 12 for s in texts)
-    ):
+    is_split = all(times[at].parts[2] <= 12 for at in real) and all(max(text.parts[:2]) > 12 for text in texts)
+    if not (real and texts and is_split):
         return days
     swapped = days.copy()
     swapped[real] = [_ordinal(*(int(times[at].parts[part]) for part in (0, 2, 1))) for at in real]

@@ -150,12 +150,8 @@ def _numbered_in_year(
     running = not has_years or _runs_on(years, numbers, unit)
     valid = ~np.isnan(numbers)
     if not running:
-        valid &= (
-            (years > 0)
-            & (numbers % 1 == 0)
-            & (numbers <= (53 if unit == "week" else 12))
-            & (numbers >= (unit == "month"))
-        )
+        first, last = (0, 53) if unit == "week" else (1, 12)
+        valid &= (years > 0) & (numbers % 1 == 0) & (numbers >= first) & (numbers <= last)
     positions = np.full(len(table), np.nan)
     if not valid.any():
         return RowTimes(positions, TimeAxis(unit))
@@ -191,10 +187,8 @@ def _runs_on(years: np.ndarray, numbers: np.ndarray, unit: str) -> bool:
 def with_later_years(table: Table, time: TimeColumns, labels: list[Column], path: str) -> Table:
     """A year that is written only on the first row of a series moves on where its weeks pass New Year."""
     column = table[time.year]
-    years, numbers = (
-        column.map(_short_year, float),
-        table[time.main].map(_week if time.kind == "week" else _month, float)[:, 1],
-    )
+    years = column.map(_short_year, float)
+    numbers = table[time.main].map(_week if time.kind == "week" else _month, float)[:, 1]
     rows = np.flatnonzero(~np.isnan(years) & ~np.isnan(numbers))
     if len(np.unique(years[rows])) != 1:
         return table

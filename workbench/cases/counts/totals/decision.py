@@ -228,12 +228,8 @@ class _Rows:
         for largest in filter(None, (self._largest(view, rows) for view in self.views)):
             own, rest = self._sum(largest.rows), self._sum(rows & ~largest.rows)
             levels = round(rest.sum() / own.sum())
-            if (
-                levels > 1
-                and same(rest, levels * own)
-                and evidence(own, own) >= SURE + 3
-                and not self._has_one_shape(rows)
-            ):
+            is_multiple = levels > 1 and same(rest, levels * own)
+            if is_multiple and evidence(own, own) >= SURE + 3 and not self._has_one_shape(rows):
                 return largest.rows
         return None
 
@@ -270,11 +266,8 @@ class _Rows:
         if self.views and not self.twins and answer is None and (cells % 1 == 0).all() and 0 < cells.max() < 1e12:
             factor = int(np.gcd.reduce(whole.astype(np.int64)) // np.gcd.reduce(cells.astype(np.int64)))
             needed = 4 if is_short and self.top is None else SURE + 1
-            if (
-                factor > 1
-                and len(np.unique(whole[whole > 0])) * np.log2(factor) >= needed
-                and not self._has_one_shape(parts)
-            ):
+            bits = len(np.unique(whole[whole > 0])) * np.log2(max(factor, 1))
+            if bits >= needed and not self._has_one_shape(parts):
                 raise self.notes.error("cases-counted-again", factor=factor, column=self.labels[-1].name)
 
     def _tell_of_hidden(self, view: list[Column], parts: np.ndarray, answer: Totals | None) -> bool:
@@ -328,11 +321,7 @@ class _Rows:
         own, rest = self._sum(doubt.rows), self._sum(others)
         row, time = int(np.argmax(doubt.rows)), int(np.argmax(own))
         options = " ".join(f'--where "{column.name}={label_of(column[row])}"' for column in doubt.columns)
-        details = {
-            "value": name_of(doubt.columns, row),
-            "own": f"{own[time]:.10g}",
-            "rest": f"{rest[time]:.10g}",
-        }
+        details = {"value": name_of(doubt.columns, row), "own": f"{own[time]:.10g}", "rest": f"{rest[time]:.10g}"}
         if self.repeats[row] and doubt.columns is self.labels:  # no --where picks it out
             raise self.notes.error("cases-maybe-nameless-total", **details)
         raise self.notes.error(code, where=options, **details)
