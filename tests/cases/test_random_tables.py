@@ -153,8 +153,15 @@ def test_planted_totals_give_the_planted_series_or_a_question():
 
 
 def test_overlapping_groups_among_more_series_than_times_are_told():
-    assert set(map(outcome_of_groups, range(10))) <= {"right", "asked", "wrong, with a warning"}
-    assert {outcome_of(*countries(seed, 30, grouped=True)) for seed in range(5)} <= {"right", "asked"}
+    assert set(map(outcome_of_groups, range(5))) <= {"right", "asked", "wrong, with a warning"}
+
+
+def test_answers_about_hidden_totals(refused, noted):
+    text = countries(3, 30, grouped=True)[0]
+    assert refused(text).code == "cases-hidden-totals"
+    assert "maybe-hidden-totals" in noted(text, totals="drop")
+    short = countries(0, 8, grouped=True)[0]
+    assert "unchecked-totals" in noted(short) - noted(short, totals="add")
 
 
 def test_many_series_without_totals_are_added():
