@@ -4,10 +4,10 @@ BIN = $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 # Compiling every module of every library ahead of time would double the wait.
 INSTALL = $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
 
-.PHONY: demo test lint sbml docs benchmarks
+.PHONY: demo test lint sbml docs site benchmarks
 
 demo: $(VENV)/installed
-	$(BIN)/workbench report examples/tainan.rxn examples/dengue_tainan_2015.csv -o report.html
+	$(BIN)/workbench report examples/tainan.rxn examples/dengue_tainan_2015.csv --noise negbin -o report.html
 
 test: $(VENV)/installed-dev
 	$(BIN)/python -m pytest -q -n auto --dist worksteal
@@ -21,9 +21,12 @@ lint: $(VENV)/installed-dev
 sbml: $(VENV)/installed
 	$(BIN)/python -m workbench.exchange.compile_library
 
-docs: $(VENV)/installed
-	$(BIN)/python -m workbench.views.error_page docs/errors.md
-	$(BIN)/workbench fit tainan dengue_tainan_2015 --noise negbin --plot docs/images/tainan.png
+docs: $(VENV)/installed-dev
+	$(BIN)/python -m workbench.views.error_page docs/reference/errors.md
+	$(BIN)/python -m tests.manual.pictures
+
+site: $(VENV)/installed-dev
+	$(BIN)/mkdocs build
 
 benchmarks: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/run.py

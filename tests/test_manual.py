@@ -1,46 +1,85 @@
-"""The manual's examples are real."""
+"""The manual's examples are real, and its site works with no network."""
 
 import re
-import runpy
-from pathlib import Path
+import subprocess
+import sys
 
 import pytest
 
 import workbench as wb
-from workbench.language.reader import read_text
+from tests.lab.conftest import browser  # noqa: F401
+from tests.manual.pages import PAGES, ROOT, blocks, follow
 
-ROOT = Path(__file__).resolve().parent.parent
-PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md")), ROOT / "examples" / "README.md"]
-
-
-def blocks(kind, pages):
-    pattern = re.compile(rf"^```{kind}\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-    found = [(page.name, text) for page in pages for text in pattern.findall(page.read_text(encoding="utf-8"))]
-    return [pytest.param(text, id=f"{name}-{number}") for number, (name, text) in enumerate(found)]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 
 
-@pytest.mark.parametrize("text", blocks("rxn", PAGES))
-def test_a_reaction_file_reads_cleanly_and_runs(text):
-    reading = read_text(text)
-    assert list(map(str, reading.problems)) == []
-    table = wb.simulate(reading.model, until=100).drop(columns="time")
-    assert not table.iloc[-1].equals(table.iloc[0])
+@each_page
+def test_a_page_does_what_it_says(page, tmp_path):
+    follow(page, tmp_path)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+MODEL = '```rxn title="m.rxn"\nA -> 0 @ k\nk = 0.5\nA(0) = 8\n```\n'
+RUN = MODEL + "```console\nworkbench simulate m.rxn --until 2 --step 2\n```\n"  # 8/e = 2.94304 is left
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        (RUN + "```output\ntime,A\n2,2.943\n```\nThat leaves **2.9**.", None),
+        (RUN + "```output\n2,2.95\n```", "the page shows"),
+        (RUN + "```output\ntime,B\n```", "the page shows"),
+        (RUN + "That leaves **2.8**.", "the page quotes"),
+        (MODEL + '```rxn title="m.rxn"\nA -> B @ q\n```', "'q'"),
+        (MODEL + "```console\nworkbench simulate m.rxn --set A=20.000\n```", "does not show this warning"),
+        ("```console\nworkbench simulate absent.rxn\n```", "absent.rxn"),
+        ("```sh\nworkbench lab --no-such-option\n```", "no-such-option"),
+        ("```python\nprint(1 + 1)\n```\nThat is **3**.", "the page quotes"),
+    ],
+)
+def test_a_wrong_page_is_caught(text, complaint, tmp_path):
+    (page := tmp_path / "page.md").write_text(text, encoding="utf-8")
+    if complaint is None:
+        follow(page, tmp_path)
+    else:
+        with pytest.raises(AssertionError, match=complaint):
+            follow(page, tmp_path)
+
+
+@each_page
 def test_links_lead_somewhere(page):
     targets = re.findall(r"(?<!\\)\]\((?!https?:|#)([\w./-]+\.\w+)[)#]", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_readme_lists_every_page():
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    assert [page.name for page in (ROOT / "docs").glob("*.md") if f"docs/{page.name}" not in readme] == []
+def test_the_two_tutorials_take_the_same_steps():
+    english, spanish = (
+        [(block.kind, len(block.text.splitlines())) for block in blocks(text) if block.kind not in ("prose", "sh")]
+        for text in ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("tutorial.md", "tutorial.es.md"))
+    )
+    assert english == spanish
 
 
-@pytest.mark.parametrize("text", blocks("python", [ROOT / "docs" / "python.md"]))
-def test_the_python_example_runs(text, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (script := tmp_path / "example.py").write_text(text, encoding="utf-8")
-    assert runpy.run_path(script)["fit"].r0.estimate == pytest.approx(6.11780, rel=1e-4)
-    assert (tmp_path / "curves.png").exists()
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """The build is strict: it fails on a broken link or anchor, and on a page that the contents leave out."""
+    folder = tmp_path_factory.mktemp("site")
+    command = [sys.executable, "-m", "mkdocs", "build", "--site-dir", folder]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", errors="replace", timeout=280)
+    assert done.returncode == 0, done.stderr
+    return folder
+
+
+def test_the_site_has_every_public_name_and_searches_offline(site, browser):  # noqa: F811
+    pages = "".join(page.read_text(encoding="utf-8") for page in site.rglob("*.html"))
+    assert [name for name in wb.__all__ if f'id="workbench.{name}"' not in pages] == []
+    assert re.findall(r'<(?:script|link|img)\b[^>]*"(?:https?:)?//[^>]*>', pages) == []
+
+    page, faults = browser.new_context(offline=True).new_page(), []
+    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("pageerror", lambda failure: faults.append(str(failure)))
+    page.goto((site / "how-to" / "forecast.html").as_uri())
+    page.get_by_role("textbox", name="Search").press_sequentially("bifurcation")
+    page.locator(".md-search-result a[href*='exploring.html']").first.click(timeout=90_000)
+    page.wait_for_url(re.compile("exploring.html"))
+    assert faults == []

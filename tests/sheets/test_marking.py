@@ -130,7 +130,9 @@ def test_the_hand_in_page_is_marked_keeps_text_as_text_and_holds_no_key(sheet):
 
 
 def test_the_manuals_sheet_gives_the_peak_of_sir(root):
-    text = (root / "docs" / "lab-sheets.md").read_text(encoding="utf-8").split("````")[1].removeprefix("markdown\n")
+    text = (
+        (root / "docs/reference/lab-sheets.md").read_text(encoding="utf-8").split("````")[1].removeprefix("markdown\n")
+    )
     lab = parse_sheet(text)
     r0 = parse(student_version(lab, 1).starter).parameters["beta"] / 0.25
     assert answer_key(lab, 1) == {"1": pytest.approx(800 - 800 / r0 * (1 + math.log(r0 * 799 / 800)))}

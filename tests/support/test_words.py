@@ -71,7 +71,7 @@ def test_every_problem_is_raised_with_what_its_words_need():
 
 
 def test_the_manuals_page_of_errors_is_current(root):
-    assert (root / "docs" / "errors.md").read_text(encoding="utf-8") == error_page(), "run: make docs"
+    assert (root / "docs/reference/errors.md").read_text(encoding="utf-8") == error_page(), "run: make docs"
 
 
 @pytest.mark.parametrize(

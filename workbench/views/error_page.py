@@ -1,4 +1,4 @@
-"""The manual's page of errors, made from the catalogue: `python -m workbench.views.error_page docs/errors.md`."""
+"""The manual's page of errors, which `make docs` writes from the catalogue."""
 
 import re
 import sys
