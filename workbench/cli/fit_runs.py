@@ -3,18 +3,22 @@
 import hashlib
 import os
 import shutil
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 import typer
 
+from workbench.cases.options import CaseOptions
 from workbench.cases.reading import read_cases
 from workbench.cli.output import check_destinations, deliver, progress_bars, tell
 from workbench.fitting.batch import BatchInterrupted, fit_by
 from workbench.fitting.fit import fit
+from workbench.fitting.problem.choices import Observations, Ranges
 from workbench.fitting.results import Fit, FitInterrupted
 from workbench.fitting.saving import fitted_text
+from workbench.fitting.settings import Noise, Optimizer, Starts
 from workbench.model.model import Model
 from workbench.support.bundled import locate_cases
 from workbench.support.errors import error, problem
@@ -27,6 +31,17 @@ from workbench.views.output.figures import save_figure
 from workbench.views.output.spreadsheet import csv_file, to_csv
 
 _INTERRUPTED = 130
+
+
+class FitOptions(TypedDict):
+    noise: Noise
+    free: Ranges
+    fix: Sequence[str]
+    observe: Observations
+    starts: Starts
+    seed: int
+    method: Optimizer
+    intervals: bool
 
 
 @dataclass(frozen=True)
@@ -55,10 +70,10 @@ class Destinations:
             write_file(self.output, csv_file(text), inputs=self.inputs)
 
 
-def run_single(model: Model, file: str, reading: dict[str, Any], options: dict[str, Any], to: Destinations) -> None:
+def run_single(reading: CaseOptions, options: FitOptions, to: Destinations, *, bootstrap: int, forecast: int) -> None:
     try:
         with progress_bars():
-            found = fit(model, read_cases(file, **reading), **options)
+            found = fit(to.model, read_cases(to.file, **reading), **options, bootstrap=bootstrap, forecast=forecast)
     except FitInterrupted as stop:
         deliver(stop.fit, to.as_json)
         raise typer.Exit(_INTERRUPTED) from None
@@ -86,11 +101,11 @@ def _write_fit(found: Fit, to: Destinations) -> None:
             tell(problem("fit-layout-lost", path=to.output))
 
 
-def run_batch(model: Model, file: str, by: str, keep: Path | None, options: dict[str, Any], to: Destinations) -> None:
-    folder = keep or _waiting_room(file, model.path, by, options)
+def run_batch(by: str, keep: Path | None, reading: CaseOptions, options: FitOptions, to: Destinations) -> None:
+    folder = keep or _waiting_room(to.file, to.model.path, by, {**options, **reading})
     try:
         with progress_bars():
-            batch = fit_by(model, file, by, keep=folder, **options)
+            batch = fit_by(to.model, to.file, by, keep=folder, **options, **reading)
     except BatchInterrupted as stop:
         deliver(stop.batch, to.as_json)
         tell(tr("Stopped. Run the same command again to go on from here.") if folder else tr("Stopped."))

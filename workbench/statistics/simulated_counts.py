@@ -35,9 +35,9 @@ def simulate_counts(model: Model, series: CaseSeries, rows: np.ndarray, notes: l
     return Predictor(model, ParameterTransform(model), wanted, exact=False).means(np.zeros(0))
 
 
-def given_counts(numbers: Iterable[float], size: int) -> np.ndarray:
+def given_counts(numbers: object, size: int) -> np.ndarray:
     try:
-        counts = np.array(list(numbers), float)
+        counts = np.array(list(numbers) if isinstance(numbers, Iterable) else [], float)
     except (TypeError, ValueError):
         counts = np.zeros(0)
     if counts.shape != (size,) or not np.isfinite(counts).all():

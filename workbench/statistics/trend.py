@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -12,9 +12,11 @@ from workbench.cases.case_file import CaseSource
 from workbench.cases.cells.table import sentence
 from workbench.cases.reading import as_cases
 from workbench.cases.series.case_series import CaseSeries
+from workbench.model.model import Model
 from workbench.statistics.simulated_counts import given_counts, model_among, simulate_counts
 from workbench.statistics.two_samples import TwoSamples, two_samples, two_sided
 from workbench.support.errors import Problem, error, problem
+from workbench.support.files import PathLike
 from workbench.support.results import Displayed, Json, as_json
 
 if TYPE_CHECKING:
@@ -95,7 +97,11 @@ class Trend(Displayed):
 
 
 def trend(
-    cases: CaseSource, *, powers: Iterable[int] = (2, 3, 4), rows: int | None = None, against: Any = None
+    cases: CaseSource,
+    *,
+    powers: Iterable[int] = (2, 3, 4),
+    rows: int | None = None,
+    against: Model | PathLike | Iterable[float] | None = None,
 ) -> Trend:
     """Least squares of the counts on the chosen powers of the interval's number. Power 0 is the intercept.
 

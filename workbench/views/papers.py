@@ -1,14 +1,18 @@
-"""The papers' printed results beside ours. The results come from `papers`, a later layer, hence `Any`."""
+"""The papers' printed results beside ours."""
 
 from collections import Counter
-from typing import Any
+from typing import TYPE_CHECKING
 
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, cell_text
 from workbench.views.output.charts import draw_chart
 
+if TYPE_CHECKING:
+    from workbench.papers.findings import Paper
+    from workbench.papers.reproduce import Reproduced
 
-def describe(result: Any) -> list[Block]:
+
+def describe(result: "Reproduced") -> list[Block]:
     """For a page: each finding with its numbers and its reason, then the paper's figures."""
     blocks: list[Block] = [_tally(result)]
     for paper in result.papers:
@@ -25,7 +29,7 @@ def describe(result: Any) -> list[Block]:
     return blocks
 
 
-def describe_narrow(result: Any) -> list[Block]:
+def describe_narrow(result: "Reproduced") -> list[Block]:
     """For a console: one table for each paper, the reasons below it, and no figures."""
     blocks: list[Block] = []
     for paper in result.papers:
@@ -41,7 +45,7 @@ def describe_narrow(result: Any) -> list[Block]:
     return [*blocks, _tally(result)]
 
 
-def _heading(paper: Any) -> list[Block]:
+def _heading(paper: "Paper") -> list[Block]:
     return [Heading(paper.name), Paragraph(f'{paper.authors}: "{paper.title}".')]
 
 
@@ -55,7 +59,7 @@ def _verdict(verdict: str) -> str:
     }[verdict]
 
 
-def _tally(result: Any) -> Paragraph:
+def _tally(result: "Reproduced") -> Paragraph:
     counts = Counter(found.verdict for paper in result.papers for found in paper.findings)
     tally = ", ".join(f"{_verdict(verdict)}: {count}" for verdict, count in sorted(counts.items()))
     text = tr("Our values and the verdicts were computed just now from the library's models ({tally}).", tally=tally)

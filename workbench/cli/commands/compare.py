@@ -1,7 +1,8 @@
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import with_case_options
 from workbench.cli.options.common import JsonOption, PlotOption, ScenarioOption, SeedOption, SetOption, open_model
 from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_observations
@@ -32,7 +33,7 @@ def command(
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
     *,
-    case_options: dict[str, Any],
+    case_options: CaseOptions,
 ) -> None:
     from workbench.cases.reading import read_cases
     from workbench.cli.output import check_destinations, deliver, progress_bars

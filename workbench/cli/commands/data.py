@@ -1,7 +1,6 @@
 """`workbench data`: how a case file is read."""
 
-from typing import Any
-
+from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import CasesArgument, with_case_options
 from workbench.cli.options.common import JsonOption, OutputOption, PlotOption
 from workbench.support.errors import Place, problem
@@ -17,7 +16,7 @@ def command(
     plot: PlotOption = None,
     output: OutputOption = None,
     *,
-    case_options: dict[str, Any],
+    case_options: CaseOptions,
 ) -> None:
     from workbench.cases.reading import read_series
     from workbench.cli.output import check_destinations, print_blocks, print_json, tell

@@ -1,10 +1,11 @@
 """`workbench export`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import open_cases, with_case_options
 from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SetOption, open_model
 from workbench.support.translation import tr
@@ -36,7 +37,7 @@ def command(
         bool, typer.Option("--no-check", help=tr("Do not run the file in COPASI or Tellurium to compare the curves."))
     ] = False,
     *,
-    case_options: dict[str, Any],
+    case_options: CaseOptions,
 ) -> None:
     from workbench.cli.output import print_json, progress_bars, tell
     from workbench.exporting.export import export

@@ -1,8 +1,9 @@
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import CasesArgument, with_case_options
 from workbench.cli.options.common import (
     JsonOption,
@@ -71,9 +72,9 @@ def command(
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
     *,
-    case_options: dict[str, Any],
+    case_options: CaseOptions,
 ) -> None:
-    from workbench.cli.fit_runs import Destinations, run_batch, run_single
+    from workbench.cli.fit_runs import Destinations, FitOptions, run_batch, run_single
     from workbench.support.jobs import parallel
 
     single = {
@@ -89,20 +90,21 @@ def command(
             )
     if keep and not by:
         raise typer.BadParameter(tr("it needs {flag}", flag="--by"), param_hint="--keep")
-    options: dict[str, Any] = {
-        "noise": noise,
-        "free": parse_free(free),
-        "fix": fix or (),
-        "observe": parse_observations(observe),
-    }
-    options |= {"starts": starts, "seed": seed, "method": method, "intervals": not no_intervals}
+    options = FitOptions(
+        noise=noise,
+        free=parse_free(free),
+        fix=fix or (),
+        observe=parse_observations(observe),
+        starts=starts,
+        seed=seed,
+        method=method,
+        intervals=not no_intervals,
+    )
     opened = open_model(model, settings, scenario)
     destinations = Destinations(opened, file, as_json, output, plot, profiles, residuals)
     destinations.check(is_batch=bool(by))
     with parallel(workers=workers, scheduler=scheduler):
         if by:
-            run_batch(opened, file, by, keep, options | case_options, destinations)
+            run_batch(by, keep, case_options, options, destinations)
         else:
-            run_single(
-                opened, file, case_options, options | {"bootstrap": bootstrap, "forecast": forecast}, destinations
-            )
+            run_single(case_options, options, destinations, bootstrap=bootstrap, forecast=forecast)

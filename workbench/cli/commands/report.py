@@ -1,10 +1,11 @@
 """`workbench report`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import with_case_options
 from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SeedOption, SetOption, open_model
 from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_free, parse_observations
@@ -40,7 +41,7 @@ def command(
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
     *,
-    case_options: dict[str, Any],
+    case_options: CaseOptions,
 ) -> None:
     from workbench.cases.reading import read_series
     from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars

@@ -1,9 +1,10 @@
 """`workbench trend`: polynomial regression of case counts."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import CasesArgument, with_case_options
 from workbench.cli.options.common import JsonOption, PlotOption, ScenarioOption, SetOption, open_model
 from workbench.support.translation import tr
@@ -24,7 +25,7 @@ def command(
     as_json: JsonOption = False,
     plot: PlotOption = None,
     *,
-    case_options: dict[str, Any],
+    case_options: CaseOptions,
 ) -> None:
     from workbench.cases.reading import read_series
     from workbench.cli.output import check_destinations, deliver

@@ -3,10 +3,11 @@
 import functools
 import inspect
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from workbench.cases.options import CaseOptions, Covers, DateOrder, DecimalMark, Gap, Period, Revisions, Totals, Weeks
 from workbench.support.translation import tr
 
 if TYPE_CHECKING:
@@ -37,22 +38,22 @@ def _flags() -> list[inspect.Parameter]:
             "COL=VALUE",
         ),
         flag("cumulative", bool, tr("The counts are running totals.")),
-        flag("absent", Literal["missing", "zero"], tr("What a week or day with no row means; missing unless said.")),
-        flag("blank", Literal["missing", "zero"], tr("What an empty cell means; missing unless said.")),
+        flag("absent", Gap, tr("What a week or day with no row means; missing unless said.")),
+        flag("blank", Gap, tr("What an empty cell means; missing unless said.")),
         flag("sheet", str, tr("The sheet of a workbook, by name or number."), "NAME"),
-        flag("every", Literal["day", "week", "month"], tr("Add the rows up by day, week or month.")),
+        flag("every", Period, tr("Add the rows up by day, week or month.")),
         flag("start", str, tr("The data's date, week or time that is model time 0."), "WHEN"),
         flag("year", int, tr("The year of the first report, where the file gives none."), "YEAR"),
-        flag("date_order", Literal["dmy", "mdy", "ymd"], tr("Whether dates put the day, month or year first.")),
-        flag("decimal", Literal["point", "comma"], tr("The decimal mark; the other one marks thousands.")),
+        flag("date_order", DateOrder, tr("Whether dates put the day, month or year first.")),
+        flag("decimal", DecimalMark, tr("The decimal mark; the other one marks thousands.")),
         flag(
             "covers",
-            Literal["following", "preceding"],
+            Covers,
             tr("Whether a row counts the time that follows its date, or the time that ends with it."),
         ),
-        flag("revisions", Literal["later", "earlier"], tr("Which report to trust where a running total falls.")),
-        flag("weeks", Literal["epi", "iso"], tr("The calendar of weeks: epi from Sunday, or iso from Monday.")),
-        flag("totals", Literal["drop", "add"], tr("Whether rows that may be totals of others are left out or added.")),
+        flag("revisions", Revisions, tr("Which report to trust where a running total falls.")),
+        flag("weeks", Weeks, tr("The calendar of weeks: epi from Sunday, or iso from Monday.")),
+        flag("totals", Totals, tr("Whether rows that may be totals of others are left out or added.")),
     ]
 
 
@@ -62,7 +63,7 @@ def with_case_options(command: Callable[..., None]) -> Callable[..., None]:
     own = [parameter for name, parameter in signature.parameters.items() if name != "case_options"]
 
     @functools.wraps(command)
-    def gathered(**arguments: Any) -> None:
+    def gathered(**arguments: object) -> None:
         given = {flag.name.removeprefix("cases_"): arguments.pop(flag.name) for flag in flags}
         command(**arguments, case_options={name: value for name, value in given.items() if value})
 
@@ -71,7 +72,7 @@ def with_case_options(command: Callable[..., None]) -> Callable[..., None]:
     return gathered
 
 
-def open_cases(file: str, case_options: dict[str, Any], observed: Sequence[str] = ()) -> "CaseSeries":
+def open_cases(file: str, case_options: CaseOptions, observed: Sequence[str] = ()) -> "CaseSeries":
     """The series that a command works on. What was assumed in reading it goes to standard error."""
     from workbench.cases.cells.table import sentence
     from workbench.cases.reading import read_series
