@@ -2,13 +2,14 @@
 
 import operator
 from collections.abc import Callable, Mapping
-from functools import cache, reduce
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
 
 from workbench.model.expression import CONDITIONS, Call, Expr, Number
 from workbench.model.functions import OPERATIONS
+from workbench.model.series import Series
 
 Floats = NDArray[np.float64]
 ArrayFunction = Callable[[Mapping[str, object]], Floats]
@@ -21,11 +22,20 @@ def _piecewise(*args: Floats) -> Floats:
     return result
 
 
-@cache
+def _interpolation(series: Series) -> Callable[..., Floats]:
+    times, values = np.asarray(series.times), np.asarray(series.values)
+    if not series.is_slope:
+        return lambda time: np.interp(time, times, values)
+    slopes = np.concatenate([[0.0], np.diff(values) / np.diff(times), [0.0]])
+    return lambda time: slopes[np.searchsorted(times, time, side="right")]
+
+
 def on_arrays(function: str) -> Callable[..., Floats]:
     """What an operator or function computes, element by element."""
     if function == "piecewise":
         return _piecewise
+    if isinstance(function, Series):
+        return _interpolation(function)
     operation = OPERATIONS[function]
     basic: Callable = getattr(np, operation.numpy) if isinstance(operation.numpy, str) else operation.numpy
     compute: Callable = (lambda *args: reduce(basic, args)) if operation.variadic else basic

@@ -6,6 +6,7 @@ from collections.abc import Callable, Container, Mapping
 
 from workbench.model import expression as tree
 from workbench.model.expression import ONE, ZERO, Call, Expr, Number, Symbol, add, divide, multiply, negate, power
+from workbench.model.series import Series
 
 Gradient = dict[str, Expr]
 _TWO = Number(2.0)
@@ -42,6 +43,8 @@ _DERIVATIVES: dict[str, Callable[[Expr], Expr]] = {
 def _chain_rule(expr: Call, position: int, change: Expr) -> Expr:
     """How `expr` changes when its argument at `position` changes by `change`."""
     args = expr.args
+    if isinstance(expr.function, Series):
+        return ZERO if expr.function.is_slope else multiply([Call(expr.function.slope, args), change])
     match expr.function, position:
         case "+", _:
             return change

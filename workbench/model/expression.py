@@ -44,7 +44,7 @@ class New:
 
 @dataclass(frozen=True, slots=True)
 class Call:
-    """An operator, or a function of `functions.FUNCTIONS`.
+    """An operator, a function of `functions.FUNCTIONS`, or a `series.Series` of its one argument, the time.
 
     `+`, `*`, `and` and `or` take any number of arguments, so that long sums stay flat. `-` and `not` take one:
     `a - b` is `+(a, -(b))`. `/`, `^` and the comparisons take two. A condition counts as 1 or 0 in arithmetic.

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from workbench.model.expression import Call, Expr, Number
+from workbench.model.series import Series
 
 
 class Operation(NamedTuple):
@@ -77,6 +78,8 @@ def evaluate(expr: Expr, values: Mapping[str, float]) -> float:
                 return evaluate(value, values)
         return evaluate(expr.args[-1], values)
     args = [evaluate(arg, values) for arg in expr.args]
+    if isinstance(expr.function, Series):
+        return expr.function.at(*args)
     try:
         return float(OPERATIONS[expr.function].compute(*args))
     except OverflowError:

@@ -7,6 +7,7 @@ import sympy
 
 from workbench.model.expression import ONE, PI, ZERO, Call, Expr, Number, Start, Symbol, is_condition, multiply, negate
 from workbench.model.functions import FUNCTIONS
+from workbench.model.series import Series
 
 _RELATIONS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "==": sympy.Eq, "!=": sympy.Ne}
 _LOGIC = {"and": sympy.And, "or": sympy.Or, "not": sympy.Not}
@@ -45,6 +46,10 @@ def to_sympy(expr: Expr) -> sympy.Expr:
         pieces = [(to_sympy(value), _condition(test)) for value, test in pairs]
         return sympy.Piecewise(*pieces, (to_sympy(expr.args[-1]), True))
     args = [to_sympy(arg) for arg in expr.args]
+    if isinstance(series := expr.function, Series):
+        if args[0].is_number:
+            return exact(series.at(float(args[0])))
+        return sympy.Function(str(series), real=True, measured=series)(*args)
     if expr.function == "^" and args[0].is_number and args[1].is_number and abs(args[1]) > 1000:
         args[0] = args[0].evalf()  # exactly, 9^9^9 would never finish
     return _TO_SYMPY[expr.function](*args)
@@ -77,6 +82,8 @@ def from_sympy(term: sympy.Expr) -> Expr:
         return _product(term)
     if isinstance(term, sympy.Piecewise) and term.args[-1].cond == sympy.true:
         return Call("piecewise", tuple(from_sympy(part) for pair in term.args for part in pair)[:-1])
+    if isinstance(series := getattr(term.func, "measured", None), Series):
+        return Call(series, (from_sympy(term.args[0]),))
     if term.func in _FROM_SYMPY:
         return Call(_FROM_SYMPY[term.func], tuple(map(from_sympy, term.args)))
     raise NotImplementedError(term.func)

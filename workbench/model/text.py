@@ -1,6 +1,7 @@
 """Expressions in the reaction file's own syntax."""
 
-from workbench.model.expression import COMPARISONS, Call, Expr, Number
+from workbench.model.expression import COMPARISONS, TIME, Call, Expr, Number
+from workbench.model.series import Series
 
 OR, AND, NOT, COMPARISON, SUM, NEGATION, PRODUCT, POWER, ATOM = range(9)
 _PRECEDENCE = {"or": OR, "and": AND, "not": NOT, "+": SUM, "-": NEGATION, "*": PRODUCT, "/": PRODUCT, "^": POWER}
@@ -27,6 +28,11 @@ def expression_text(expr: Expr) -> str:
     if not isinstance(expr, Call):
         return expr.key
     function, args = expr.function, expr.args
+    if isinstance(function, Series):
+        if isinstance(args[0], Number):
+            return _operand(Number(function.at(args[0].value)), ATOM)
+        # Only derived formulas hold a slope or another time, and those are shown but never read back.
+        return function.spelling + "'" * function.is_slope + ("" if args == (TIME,) else f"({_operand(args[0], OR)})")
     match function:
         case "pi":
             return "pi"

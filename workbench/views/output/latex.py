@@ -5,6 +5,7 @@ import unicodedata
 
 from workbench.model.expression import COMPARISONS, Call, Expr, New, Number, Start, Symbol, is_call
 from workbench.model.model import Model
+from workbench.model.series import Series
 from workbench.model.text import ATOM, COMPARISON, PRODUCT, SUM, number_text, precedence
 from workbench.support.translation import tr
 
@@ -90,6 +91,9 @@ class _Writer:
         return self.model is not None and (name in self.model.starts or name in self.model.definitions)
 
     def _call(self, function: str, args: tuple[Expr, ...]) -> str:
+        if isinstance(function, Series):
+            column = _word("_".join(function.column.split())) + "'" * function.is_slope
+            return column + _bracketed(self.write(args[0]))
         match function:
             case "pi":
                 return r"\pi"
