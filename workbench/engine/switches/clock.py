@@ -14,6 +14,7 @@ from workbench.model.expression import (
     Expr,
     Number,
     add,
+    divide,
     is_call,
     multiply,
     names,
@@ -25,9 +26,9 @@ from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.support.errors import error
 
-_MOST_CYCLES = 50_000
-_FEWEST_STEPS = 1000
-_STEPS_PER_CYCLE = 24
+MOST_CYCLES = 50_000
+FEWEST_STEPS = 1000
+STEPS_PER_CYCLE = 24
 _FOOT_OF_A_BELL = Number(-20.0)  # the exponent at which exp(-x^2) starts to count
 _PERIODS = {"sin": 2 * math.pi, "cos": 2 * math.pi, "tan": math.pi, "floor": 1.0, "ceil": 1.0}
 
@@ -42,14 +43,14 @@ class Clock:
         on_state = model.following(set(model.starts))
         formulas = [*model.definitions.values(), *(r.law for r in model.reactions), *model.equations.values()]
         self.has_thresholds = _calls_on(formulas, on_state, *COMPARISONS, "floor", "ceil")
-        self._is_forced = _calls_on(model.expressions(), on_state, *_PERIODS)  # `T' = 1` may serve as the clock
+        self.is_forced = _calls_on(model.expressions(), on_state, *_PERIODS)  # `T' = 1` may serve as the clock
         timed = model.following({"time"})
         for expr in model.expressions():
             if not timed.isdisjoint(names(expr)):
                 self._scan(substitute(expr, model.dynamic_definitions), model)
 
     def _scan(self, expr: Expr, model: Model) -> None:
-        self._is_forced = self._is_forced or any(node == TIME for node in _outside_deadlines(expr, model))
+        self.is_forced = self.is_forced or any(node == TIME for node in _outside_deadlines(expr, model))
         for node in walk(expr):
             if not isinstance(node, Call) or not is_call(node, *COMPARISONS, *_PERIODS, "min", "max", "exp"):
                 continue
@@ -78,19 +79,24 @@ class Clock:
     def conditions(self) -> tuple[Expr, ...]:
         return tuple(self.switches | self.turning_points)
 
+    @property
+    def frequencies(self) -> list[Expr]:
+        """Of each cycle, with either sign."""
+        return [divide(slope, Number(period)) for period, slope in self._cycles]
+
     def frequency(self, values: Mapping[str, float]) -> float:
         """Of the quickest cycle; 0 if there is none."""
-        speeds = [abs(evaluate(slope, values)) / period for period, slope in self._cycles]
+        speeds = [abs(evaluate(formula, values)) for formula in self.frequencies]
         return max((speed for speed in speeds if math.isfinite(speed)), default=0.0)
 
     def longest_step(self, span: float, values: Mapping[str, float]) -> float:
         """0 means no limit."""
-        if not self._is_forced:
+        if not self.is_forced:
             return 0.0
         cycles = span * self.frequency(values)
-        if cycles > _MOST_CYCLES:
-            raise error("too-many-cycles", limit=_MOST_CYCLES)
-        return span / max(_FEWEST_STEPS, cycles * _STEPS_PER_CYCLE)
+        if cycles > MOST_CYCLES:
+            raise error("too-many-cycles", limit=MOST_CYCLES)
+        return span / max(FEWEST_STEPS, cycles * STEPS_PER_CYCLE)
 
 
 def _calls_on(formulas: Iterable[Expr], read: frozenset[str], *functions: str) -> bool:

@@ -7,25 +7,33 @@ import os
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from numbers import Integral
+from typing import get_args
 
 from workbench.support.errors import error
-from workbench.support.jobs.batches import Item, Placement, Result, placement, run_alone
+from workbench.support.jobs.batches import EngineName, Item, Placement, Result, engine_choice, placement, run_alone
 from workbench.support.jobs.workers import is_in_pool
 from workbench.support.progress import report_progress
 
 
 @contextmanager
-def parallel(workers: int | None = None, scheduler: str | None = None) -> Iterator[None]:
+def parallel(
+    workers: int | None = None, scheduler: str | None = None, engine: EngineName | None = None
+) -> Iterator[None]:
     """Choose where the fits, scans and ensembles inside the `with` block run. The numbers are the same anywhere.
 
     `workers` is how many cores to use; by default all, once the work proves long enough. `scheduler` is the address
-    of a Dask cluster to use instead.
+    of a Dask cluster to use instead. `engine` is `kernel` or `roadrunner` to force one; with `auto`, the default, the
+    kernel is used where it is the quicker. The two agree to within the solvers' tolerances.
     """
     if workers is not None and (not isinstance(workers, Integral) or workers < 1):
         raise error("bad-workers", value=workers)
     if workers is not None and scheduler is not None:
         raise error("workers-and-scheduler")
+    if engine is not None and engine not in get_args(EngineName):
+        raise error("bad-engine", value=engine)
     with ExitStack() as stack:
+        if engine is not None:
+            stack.callback(engine_choice.reset, engine_choice.set(engine))
         if scheduler is not None:
             from workbench.support.jobs.cluster import connected
 
@@ -33,6 +41,11 @@ def parallel(workers: int | None = None, scheduler: str | None = None) -> Iterat
         elif workers is not None:
             stack.callback(placement.reset, placement.set(Placement(workers=int(workers))))
         yield
+
+
+def wanted_engine() -> EngineName:
+    """What the nearest `parallel` asked for, in a worker too."""
+    return engine_choice.get()
 
 
 def each_finished(
