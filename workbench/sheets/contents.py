@@ -9,7 +9,7 @@ from typing import NamedTuple
 from workbench.sheets.fields import Fields, Mistakes, number_in, numbered_lines
 from workbench.sheets.parts import Contents, Field, Sheet, Task
 from workbench.sheets.prose import plain_text, tokens_of
-from workbench.sheets.questions import read_task
+from workbench.sheets.questions import read_task, with_names
 from workbench.sheets.variation import drawn_numbers, filled
 from workbench.support.bundled import example_series
 from workbench.support.errors import Place, closest, error, listed
@@ -30,10 +30,10 @@ class _Block(NamedTuple):
 @lru_cache(maxsize=256)
 def contents_of(sheet: Sheet, seed: int) -> Contents:
     mistakes = Mistakes()
-    head, body = _split(numbered_lines(sheet.text, sheet.path))
+    head, written = _split(numbered_lines(sheet.text, sheet.path))
     header = Fields(head, _HEADER_KEYS, ("vary",), mistakes)
     numbers = drawn_numbers((field for key, field in header.entries if key == "vary"), seed, mistakes)
-    body = [filled(line, numbers, mistakes) for line in body]
+    body = [filled(line, numbers, mistakes) for line in written]
     cases = until = None
     with mistakes.noted():
         until = number_in(field) if (field := header.get("until")) else None
@@ -45,6 +45,9 @@ def contents_of(sheet: Sheet, seed: int) -> Contents:
     starter = tuple(body[model.start + 1 : model.end - 1])
     parts = tuple(_parts(body, blocks, starter, cases, mistakes))
     mistakes.stop_if_any()
+    questions = [written[block.start + 1 : block.end - 1] for block in blocks if block.kind == "question"]
+    named = iter(with_names([part for part in parts if isinstance(part, Task)], questions, sheet.names))
+    parts = tuple(part if isinstance(part, str) else next(named) for part in parts)
     return Contents(title.text, starter, parts, cases, until, header.get("show"))
 
 

@@ -87,6 +87,7 @@ def _entry(task: Task, values: dict[str, float]) -> Json:
     value = values.get(task.id)
     return {
         "id": task.id,
+        "name": task.name,
         "kind": task.kind,
         "question": plain_text(task.ask),
         "value": value,

@@ -23,8 +23,8 @@ class Verdict:
 
 
 def check(sheet: Sheet, seed: int, question_id: str, typed: str) -> Verdict:
-    """For a choice, `typed` is its position, from 0."""
-    task = next((task for task in contents_of(sheet, seed).tasks if task.id == question_id), None)
+    """`question_id` is a question's name or its number. For a choice, `typed` is its position, from 0."""
+    task = contents_of(sheet, seed).task(question_id)
     if task is None:
         raise error("sheet-question", id=question_id)
     return verdict(task, typed)

@@ -53,7 +53,7 @@ def _room_to_answer(task: Task) -> str:
 def hand_in(sheet: Sheet, seed: int, student: str, answers: Mapping[str, str], model_text: str) -> str:
     """The student's answers, marked, with their model and its curves. It holds neither hints nor the key."""
     contents = contents_of(sheet, seed)
-    typed = {task.id: answers.get(task.id, "").strip() for task in contents.tasks}
+    typed = {task.id: answers.get(task.name, answers.get(task.id, "")).strip() for task in contents.tasks}
     statuses = {task.id: verdict(task, typed[task.id]).status for task in contents.tasks}
     marked = [status for status in statuses.values() if status != "unmarked"]
     summary = tr("Right: {right} of the {total} checked answers.", right=marked.count("right"), total=len(marked))

@@ -14,6 +14,7 @@ class Sheet:
     text: str
     path: str
     folder: Path | None = None  # where a case file that it names is looked for
+    names: tuple[str, ...] = ()  # its questions' names in the English file, where this one is a translation
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,10 @@ class Tolerance:
 
 @dataclass(frozen=True)
 class Task:
-    """A question with all that the teacher knows about it. Its texts are Markdown."""
+    """A question with all that the teacher knows about it. Its texts are Markdown.
+
+    `id` is its number on the page, and `name` is what its answers are kept under.
+    """
 
     id: str
     ask: str
@@ -60,6 +64,8 @@ class Task:
     tolerance: Tolerance = Tolerance(0.01, relative=True)
     choices: tuple[str, ...] = ()
     right: int | None = None
+    name: str = ""
+    wording: str = ""  # `ask`, with its {{placeholders}} still open
 
     @property
     def kind(self) -> str:
@@ -84,3 +90,6 @@ class Contents:
     @property
     def tasks(self) -> tuple[Task, ...]:
         return tuple(part for part in self.parts if isinstance(part, Task))
+
+    def task(self, name_or_number: str) -> Task | None:
+        return next((task for task in self.tasks if name_or_number in (task.name, task.id)), None)

@@ -8,14 +8,16 @@ from typing import get_args
 
 from workbench.fitting.settings import Noise
 from workbench.sheets.fields import Fields, Mistakes, number_in, piece
+from workbench.sheets.names import name_from
 from workbench.sheets.parts import Field, Recipe, Task, Tolerance
 from workbench.support.errors import Place, closest, error, listed
 
 _MEASURES = ("value", "peak time", "peak", "endemic", "threshold", "lower", "upper", "count")
 _CHOICES = ("right", "wrong")
 _WITH_ANSWER = ("unit", "within", "set", "scenario", "at", "until", "fit")
-_KEYS = ("ask", "answer", *_WITH_ANSWER, *_CHOICES, "hint", "key")
+_KEYS = ("name", "ask", "answer", *_WITH_ANSWER, *_CHOICES, "hint", "key")
 _TIME_KEYS = {"value": "at", "peak": "until", "peak time": "until"}
+_NAME = re.compile(r"(?!\d+$)(?:[^\W_]|-){1,60}")
 
 
 def read_task(
@@ -27,7 +29,9 @@ def read_task(
     if not fields.get("ask"):
         raise error("sheet-missing", opening, key="ask")
     task = Task(str(number), fields.text("ask"), fields.text("unit"), fields.text("hint"), fields.text("key"))
-    answer = fields.get("answer")
+    if (name := fields.get("name")) and not _NAME.fullmatch(name.text):
+        raise error("sheet-name", name.place, name=name.text)
+    task, answer = replace(task, name=fields.text("name")), fields.get("answer")
     _refuse(fields, _CHOICES if answer else _WITH_ANSWER)
     if answer:
         recipe = _recipe(answer, fields, model, cases)
@@ -37,6 +41,28 @@ def read_task(
         raise error("sheet-choices", opening)
     choices = tuple(field.text for key, field in fields.entries if key in _CHOICES)
     return replace(task, choices=choices, right=marks.index("right") if marks else None)
+
+
+def with_names(tasks: Sequence[Task], blocks: Sequence[Sequence[Field]], borrowed: Sequence[str]) -> list[Task]:
+    """Each task with its wording and a name of its own. `blocks` are their lines, before any number is put in."""
+    written = [Fields(lines, _KEYS, _CHOICES, Mistakes()) for lines in blocks]
+    wordings = [fields.text("ask") for fields in written]
+    borrowed = borrowed if len(borrowed) == len(tasks) else [""] * len(tasks)
+    given, named = {task.name for task in tasks}, {}
+    for task, fields, wording, other in zip(tasks, written, wordings, borrowed, strict=True):
+        if line := fields.get("name"):
+            if line.text != task.name:
+                raise error("sheet-name", line.place, name=line.text)
+            if task.name in named:
+                raise error("sheet-name-twice", line.place, name=task.name)
+        whole = " ".join(field.text for _, field in fields.entries)
+        name = (
+            task.name or (other not in given and other) or name_from(whole if wordings.count(wording) > 1 else wording)
+        )
+        while name in named:
+            name = name_from(name)
+        named[name] = replace(task, name=name, wording=wording)
+    return list(named.values())
 
 
 def _refuse(fields: Fields, keys: Sequence[str]) -> None:

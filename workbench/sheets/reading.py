@@ -2,6 +2,7 @@
 
 import os
 import unicodedata
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from workbench.sheets.fields import Mistakes, items
 from workbench.sheets.models import blamed_on, check_recipe, model_of
 from workbench.sheets.parts import Sheet
 from workbench.support.bundled import EXAMPLES
-from workbench.support.errors import closest, error, listed
+from workbench.support.errors import WorkbenchError, closest, error, listed
 from workbench.support.files import PathLike, decode_text, read_bytes
 from workbench.support.translation import LANGUAGES, current_language
 
@@ -24,14 +25,29 @@ def bundled_sheets() -> dict[str, Path]:
 
 
 def read_sheet(name: PathLike) -> Sheet:
+    return _checked(unchecked_sheet(name))
+
+
+def unchecked_sheet(name: PathLike) -> Sheet:
+    """Enough to list a sheet's questions, without reading its models."""
     path = _locate(os.fspath(name))
-    text = decode_text(read_bytes(path, megabytes=_MEGABYTES), str(path))
-    return _checked(Sheet("", text, str(path), path.resolve().parent))
+    text = _tidied(decode_text(read_bytes(path, megabytes=_MEGABYTES), str(path)))
+    return Sheet("", text, str(path), path.resolve().parent, _english_names(path))
+
+
+def _english_names(path: Path) -> tuple[str, ...]:
+    """Unnamed questions are known by their wording, and a student's answers must outlast a change of language."""
+    english = path.with_name(path.name.removesuffix(".es.md") + ".en.md")
+    if path.name.endswith(".es.md") and os.path.isfile(english):
+        with suppress(WorkbenchError):
+            return tuple(task.name for task in contents_of(unchecked_sheet(english), 1).tasks)
+    return ()
 
 
 def parse_sheet(text: str, path: str | None = None) -> Sheet:
     """A sheet from its text. No file beside it is read, so it can name only a bundled case series."""
-    return _checked(Sheet("", text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), path or "<sheet>"))
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return _checked(Sheet("", _tidied(text), path or "<sheet>"))
 
 
 def _locate(name: str) -> Path:
@@ -48,9 +64,12 @@ def _locate(name: str) -> Path:
     raise error("sheet-unknown", name=name, known=listed(shipped), suggestion=closest(name, shipped))
 
 
+def _tidied(text: str) -> str:
+    """Text pasted from a word processor has unbreakable spaces, which Markdown does not take for spaces."""
+    return unicodedata.normalize("NFC", text).replace("\u00a0", " ")
+
+
 def _checked(sheet: Sheet) -> Sheet:
-    # Text pasted from a word processor has unbreakable spaces, which Markdown does not take for spaces.
-    sheet = replace(sheet, text=unicodedata.normalize("NFC", sheet.text).replace("\u00a0", " "))
     contents = contents_of(sheet, 1)
     starter = model_of(contents.starter, sheet.path)
     mistakes = Mistakes()

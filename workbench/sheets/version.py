@@ -20,6 +20,7 @@ class Question:
     prompt: str
     unit: str
     choices: tuple[str, ...]
+    name: str
 
 
 @dataclass(frozen=True)
@@ -47,4 +48,5 @@ def student_version(sheet: Sheet, seed: int) -> Version:
 
 
 def _question(task: Task) -> Question:
-    return Question(task.id, task.kind, inline_html(task.ask), task.unit, tuple(map(inline_html, task.choices)))
+    choices = tuple(map(inline_html, task.choices))
+    return Question(task.id, task.kind, inline_html(task.ask), task.unit, choices, task.name)
