@@ -28,16 +28,13 @@ TRANSMISSION = {
     984: ["beta_o"],
 }
 # One of each kind: plain, local parameters, functions, rules, events, compartments that change, rare MathML, rateOf,
-# and events with priorities.
+# events with priorities, assigned stoichiometry, conversion factors, a resized compartment, and no species.
 CONVERTED = "00001 00009 00027 00051 00057 00161 00201 00041 00903 00191 01339 01225 01257 01463 01761 00931"
+CONVERTED += " 01267 01333 01103 00975 01779 00957"
 REFUSED = {
     "00071": "sbml-event-delay",
     "00173": "sbml-function",
     "00953": "sbml-event-order",
-    "00971": "sbml-stoichiometry",
-    "00975": "sbml-conversion-factor",
-    "01779": "sbml-resized-compartment",
-    "01821": "sbml-no-species",
 }
 
 

@@ -71,6 +71,33 @@ def test_initial_assignment_does_not_follow_an_event():
     assert final(model, "X", 3) == pytest.approx(6)
 
 
+def test_coefficient_with_a_formula_follows_what_is_set():
+    reading = reading_of("J: A => n B; k*A | A = 10 | B = 0 | k = 1 | p = 1 | n = 2*p")
+    assert [found.code for found in reading.problems] == ["sbml-split-reaction"]
+    assert final(reading.model.with_values(p=1.5), "B", 1) == pytest.approx(3 * 10 * (1 - 1 / math.e))
+
+
+def test_conversion_factor_of_the_whole_model_keeps_a_reaction_whole():
+    reading = reading_of(
+        "J: A => B; k*A | A = 10 | B = 0 | k = 1 | c = 3", lambda model: model.setConversionFactor("c")
+    )
+    assert (len(reading.model.reactions), reading.problems) == (1, ())
+    assert final(reading.model, "A", 1) == pytest.approx(10 * math.exp(-3))
+
+
+@pytest.mark.parametrize(("first", "last_word"), [(1, 7), (3, 5)])
+def test_priorities_that_are_formulas_decide_when_the_events_fire(first, last_word):
+    events = "at time >= 2, priority = time: x = 5 | at time >= 2, priority = p: x = 7"
+    assert final(reading_of(f"{DECAY} | x = 0 | p = 1 | {events}").model.with_values(p=first), "x", 3) == last_word
+
+
+def test_simulate_shows_what_only_sbml_has(tmp_path):
+    (tmp_path / "a.ant").write_text("compartment V = 2; A in V; J: A => ; V*k*A; A = 5; k = 3", encoding="utf-8")
+    assert wb.simulate(tmp_path / "a.ant", 1, 1, ["A", "[A]", "J"]).iloc[0].tolist() == [0, 10, 5, 30]
+    (tmp_path / "b.ant").write_text("x := 2*time; y := x + 1", encoding="utf-8")
+    assert wb.simulate(tmp_path / "b.ant", 1, 1).iloc[-1].to_dict() == {"time": 1, "x": 2, "y": 3}
+
+
 def test_submodels_are_flattened():
     text = "model decay() | A => ; k*A | A = 10 | k = 1 | end | model *both() | x: decay() | y: decay() | y.k = 2 | end"
     model = read_content(text.replace(" | ", "\n").encode(), "modules.txt").unwrap()

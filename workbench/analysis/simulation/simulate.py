@@ -73,11 +73,20 @@ def smooth_run(
     values: dict[str, float] | None = None,
 ) -> TimeCourse:
     """`values` are for SBML that could not become a model; a model has them already."""
-    if reading.model is None and reading.sbml is not None:
+    if reading.sbml is not None and _needs_sbml(reading, [show] if isinstance(show, str) else show or ()):
         from workbench.engine.raw_sbml import simulate_sbml
 
         return simulate_sbml(reading.sbml, until=until, step=step, show=show, values=values or {})
     return time_course(reading.unwrap(), until=until, step=step, show=show)
+
+
+def _needs_sbml(reading: Reading, show: Sequence[str]) -> bool:
+    """Only SBML has a concentration `[S]`, a reaction's rate by its name, and something to show with no species."""
+    model = reading.model
+    if model is None or (not show and any(found.code == "sbml-no-species" for found in reading.problems)):
+        return True
+    labels = {reaction.label for reaction in model.reactions} - {"", *model.observations, *model.values}
+    return not model.scenario and any(name.strip().startswith("[") or name.strip() in labels for name in show)
 
 
 def stochastic_runs(

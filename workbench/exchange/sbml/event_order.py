@@ -44,7 +44,7 @@ def in_order(model: Model, queued_events: Sequence[QueuedEvent], *, as_copasi: b
         queue = _queue(group, model, as_copasi) if matters else None
         queues += [queue] if queue else [[queued] for queued in group]
     queues.sort(key=lambda queue: queued_events.index(queue[0]))
-    events = tuple(_merged(queue, model) for queue in queues)
+    events = tuple(_as_one(queue, model) for queue in queues)
     typed = {pair for queued in queued_events for pair in queued.event.assignments}
     chained = [name for event in events for name, value in event.assignments if (name, value) not in typed]
     return Ordered(replace(model, events=events), list(_obstacles(queues, model)), chained)
@@ -87,12 +87,14 @@ def _affects(first: QueuedEvent, second: QueuedEvent, model: Model) -> bool:
 
 
 def _queue(group: list[QueuedEvent], model: Model, as_copasi: bool) -> list[QueuedEvent] | None:
-    """None where the order is left to chance, or changes during the run."""
+    """None where the order is left to chance, or changes during the run among more than two."""
     is_mixed = len({_is_strict(queued.event) for queued in group}) > 1
     if is_mixed and any(_moved(queued, model) & names(queued.event.condition) for queued in group):
         return None  # a jump across the threshold sets off the `>` events out of turn
     if as_copasi and all(queued.priority is None for queued in group):
         return sorted(group, key=lambda queued: _is_strict(queued.event))
+    if _is_contest(group):
+        return None if is_mixed else group
     ranks = [
         (_is_strict(queued.event), -evaluate(queued.priority, {}))
         for queued in group
@@ -101,6 +103,25 @@ def _queue(group: list[QueuedEvent], model: Model, as_copasi: bool) -> list[Queu
     if len(set(ranks)) < len(group) or any(math.isnan(rank) for _, rank in ranks):
         return None
     return [group[position] for position in sorted(range(len(group)), key=ranks.__getitem__)]
+
+
+def _is_contest(queue: Sequence[QueuedEvent]) -> bool:
+    """Two events whose order is decided when they fire."""
+    priorities = [queued.priority for queued in queue if queued.priority is not None]
+    return len(queue) == len(set(map(canonical, priorities))) == 2 and any(map(names, priorities))
+
+
+def _as_one(queue: Sequence[QueuedEvent], model: Model) -> Event:
+    event = _merged(queue, model)
+    if not _is_contest(queue):
+        return event
+    keeps_order = Call(">=", tuple(queued.priority for queued in queue if queued.priority is not None))
+    swapped = dict(_merged(queue[::-1], model).assignments)
+    assignments = tuple(
+        (name, value if value == swapped[name] else Call("piecewise", (value, keeps_order, swapped[name])))
+        for name, value in event.assignments
+    )
+    return replace(event, assignments=assignments)
 
 
 def _merged(queue: Sequence[QueuedEvent], model: Model) -> Event:
@@ -139,12 +160,27 @@ def _obstacles(queues: Sequence[Sequence[QueuedEvent]], model: Model) -> Iterato
         rivals = [queued for queued in others if _may_meet(queue[0].event, queued.event, model, smooth, jumping)]
         moved = model.following({name for rival in rivals for name, _ in rival.event.assignments})
         for queued in queue:
-            if rivals and queued.priority is not None:
+            if rivals and queued.priority is not None and _interfere(queue, rivals, queues, model):
                 yield queued, "event priority"
             if not queued.persistent and moved & names(queued.event.condition):
                 yield queued, "persistent=false"
             if not queued.reads_before and any(moved & names(value) for _, value in queued.event.assignments):
                 yield queued, "useValuesFromTriggerTime=false"
+
+
+def _interfere(
+    queue: Sequence[QueuedEvent], rivals: Sequence[QueuedEvent], queues: Sequence[Sequence[QueuedEvent]], model: Model
+) -> bool:
+    """Whether it can matter which goes first: to one of them, or to an event that they set off."""
+    if any(_affects(a, b, model) or _affects(b, a, model) for a in queue for b in rivals):
+        return True
+    meeting = [other for other in queues if other is queue or other[0] in rivals]
+    moved = [frozenset().union(*(_moved(queued, model) for queued in other)) for other in meeting]
+    for condition in {queued.event.condition for other in queues for queued in other}:
+        movers = [other for other, changed in zip(meeting, moved, strict=True) if changed & names(condition)]
+        if len(movers) > 1 or any(other[0].event.condition != condition for other in movers):
+            return True
+    return False
 
 
 def _may_meet(one: Event, other: Event, model: Model, smooth: frozenset[str], jumping: frozenset[str]) -> bool:

@@ -43,6 +43,8 @@ def obstacles(source: libsbml.Event, model: Model, quantities: Quantities) -> It
     """The SBML names of what this event has, and a reaction file's events lack."""
     if source.isSetDelay() and source.getDelay().isSetMath() and quantities.formula(source.getDelay()) != ZERO:
         yield "event delay"
-    resized = model.following(set(model.event_targets))
+    others = (event for event in quantities.model.getListOfEvents() if event != source)
+    set_by_others = {quantities.names.get(each.getVariable(), "") for event in others for each in assignments(event)}
+    resized = model.following(set_by_others)
     if any(resized & names(quantities.size_around(each.getVariable())) for each in assignments(source)):
         yield "resized compartment"

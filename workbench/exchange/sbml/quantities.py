@@ -40,13 +40,14 @@ class Quantities:
         self.compartments = _by_id(model.getListOfCompartments())
         self.species = _by_id(model.getListOfSpecies())
         self.reactions = _by_id(model.getListOfReactions())
-        self.elements = {**self.species, **_by_id(model.getListOfParameters()), **self.compartments}
         self.stoichiometries = _by_id(part for r in self.reactions.values() for part, _ in participants(r))
         rules = [rule for rule in model.getListOfRules() if rule.isSetMath()]
         self.assigned = {rule.getVariable(): rule for rule in rules if rule.isAssignment()}
         self.rated = {rule.getVariable(): rule for rule in rules if rule.isRate()}
         self.initial = {each.getSymbol(): each for each in model.getListOfInitialAssignments() if each.isSetMath()}
         self.event_targets = {each.getVariable() for event in model.getListOfEvents() for each in assignments(event)}
+        formulas = {id_: part for id_, part in self.stoichiometries.items() if self._has_formula(id_)}
+        self.elements = {**self.species, **_by_id(model.getListOfParameters()), **self.compartments, **formulas}
         self.unit_sized = {id_ for id_ in self.compartments if self._is_unit_sized(id_)}
 
         self.taken: set[str] = set(KEYWORDS)
@@ -56,6 +57,9 @@ class Quantities:
         pi = Number(evaluate(PI, {})) if "pi" in self.taken else PI
         self._formulas = FormulaReader(model, self.value_of, self.rate_of, pi)
         self._open: list[str] = []
+
+    def _has_formula(self, id_: str) -> bool:
+        return self.is_changed(id_) or (id_ in self.initial and _mentions(self.initial[id_].getMath()))
 
     def _is_unit_sized(self, id_: str) -> bool:
         compartment = self.compartments[id_]
@@ -125,7 +129,7 @@ class Quantities:
         if id_ in self.reactions:
             return self.reaction_rate(id_)
         if id_ in self.stoichiometries:
-            return number(self.coefficient(self.stoichiometries[id_]))
+            return self._stoichiometry(self.stoichiometries[id_])
         raise Invalid(id_)
 
     def reaction_rate(self, id_: str) -> Expr:
@@ -136,18 +140,25 @@ class Quantities:
             local = {key: Symbol(name) for key, name in self.locals[id_].items()}
             return cancelled(self._formulas.read(law.getMath(), local), self.sizes)
 
-    def coefficient(self, part: libsbml.SpeciesReference) -> float:
+    def _stoichiometry(self, part: libsbml.SpeciesReference) -> Expr:
         id_ = part.getId()
+        if id_ in self.elements:
+            return self.value_of(id_)
         given = part.getStoichiometryMath() if part.isSetStoichiometryMath() else self.initial.get(id_)
-        if id_ and self.is_changed(id_):
-            raise Inexpressible("stoichiometry")
         if given is None:
-            return part.getStoichiometry() / part.getDenominator() if part.isSetStoichiometry() else 1.0
+            return number(_plain_stoichiometry(part))
         with self._working_on(f"stoichiometry {id_}"):
             formula = self.formula(given)
-        if references(formula):
-            raise Inexpressible("stoichiometry")
-        return evaluate(formula, {})
+        return formula if references(formula) else number(evaluate(formula, {}))
+
+    def coefficient(self, part: libsbml.SpeciesReference) -> tuple[float, Expr]:
+        """How many of a species one firing takes or makes: a number, times a formula such as a conversion factor."""
+        stoichiometry = self._stoichiometry(part)
+        factor = self.species[part.getSpecies()].getConversionFactor() or self.model.getConversionFactor()
+        conversion = self.value_of(factor) if factor else ONE
+        if references(stoichiometry):
+            return 1.0, product(conversion, stoichiometry)
+        return evaluate(stoichiometry, {}), conversion
 
     def rate_of(self, what: str | Expr) -> Expr:
         """SBML's `rateOf`: the rate of change of an identifier's value, or of a formula."""
@@ -165,12 +176,13 @@ class Quantities:
                 return self._change(self.amount(id_, self.assigned[id_]))
             if not self.reacts(id_):
                 return ZERO
-            terms = [(key, part, sign) for key, r in self.reactions.items() for part, sign in participants(r)]
-            return add(
-                scale(sign * self.coefficient(part), self.reaction_rate(key))
-                for key, part, sign in terms
+            terms = [
+                (key, sign, *self.coefficient(part))
+                for key, reaction in self.reactions.items()
+                for part, sign in participants(reaction)
                 if part.getSpecies() == id_
-            )
+            ]
+            return add(scale(sign * n, product(factor, self.reaction_rate(key))) for key, sign, n, factor in terms)
 
     def _change(self, expr: Expr) -> Expr:
         read = names(expr)
@@ -184,6 +196,8 @@ class Quantities:
             return self.amount(id_, self.initial[id_])
         if id_ in self.compartments:
             return number(element.getSize()) if element.isSetSize() else ONE
+        if id_ in self.stoichiometries:
+            return number(_plain_stoichiometry(element))
         if id_ not in self.species:
             return number(element.getValue()) if element.isSetValue() else None
         if element.isSetInitialAmount():
@@ -226,9 +240,14 @@ def _by_id(elements: Iterable[libsbml.SBase]) -> dict[str, libsbml.SBase]:
     return {element.getId(): element for element in elements if element.isSetId()}
 
 
-def _mentions(node: libsbml.ASTNode, id_: str) -> bool:
-    if node.getType() == libsbml.AST_NAME:
-        return bool(node.getName() == id_)
+def _plain_stoichiometry(part: libsbml.SpeciesReference) -> float:
+    return float(part.getStoichiometry() / part.getDenominator()) if part.isSetStoichiometry() else 1.0
+
+
+def _mentions(node: libsbml.ASTNode, id_: str | None = None) -> bool:
+    """Without `id_`, whether it mentions time or any identifier."""
+    if node.getType() == libsbml.AST_NAME or (id_ is None and node.getType() == libsbml.AST_NAME_TIME):
+        return id_ in (None, node.getName())
     return any(_mentions(node.getChild(position), id_) for position in range(node.getNumChildren()))
 
 

@@ -13,27 +13,25 @@ from workbench.exchange.sbml import document as sbml_document
 from workbench.exchange.sbml import events as sbml_events
 from workbench.exchange.sbml.event_order import QueuedEvent
 from workbench.exchange.sbml.identifiers import unused_name
-from workbench.exchange.sbml.mathml_reader import Inexpressible, Invalid, StandIn, number
+from workbench.exchange.sbml.mathml_reader import Inexpressible, Invalid, StandIn, number, product
 from workbench.exchange.sbml.quantities import KEYWORDS, Quantities, assignments, local_parameters, participants
 from workbench.exchange.sbml.tidying import as_mass_action, merged, one_way
-from workbench.model.expression import ZERO, Expr, Reference, Start, Symbol, names, references, rewrite, substitute
+from workbench.model.expression import ONE, ZERO, Expr, Reference, Start, Symbol, names, references, rewrite, substitute
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
-from workbench.model.parts import Reaction
+from workbench.model.parts import Reaction, Side
 from workbench.support.errors import Place, Problem, problem
 
 # What has an entry of its own in the catalogue. Anything else is a word of MathML.
 _CODES = {
     "algebraicRule": "sbml-algebraic-rule",
     "constraint": "sbml-constraint",
-    "conversionFactor": "sbml-conversion-factor",
     "delay": "sbml-delay",
     "event delay": "sbml-event-delay",
     "fast": "sbml-fast-reaction",
     "functionDefinition": "sbml-huge-formula",
     "kineticLaw": "sbml-no-rate",
     "resized compartment": "sbml-resized-compartment",
-    "stoichiometry": "sbml-stoichiometry",
 }
 _NUMBERED_REACTION = re.compile(r"_J\d+|reaction_\d+")
 
@@ -77,6 +75,12 @@ class _Reader:
             with self._reading(element):
                 event = sbml_events.read_event(element, quantities)
                 events.append((element, sbml_events.read_queued(element, event, quantities)))
+        if not quantities.elements and not self._is_refused():
+            self._report("no-model", self.source)
+        elif not self.starts and not self._is_refused():
+            clock = unused_name("elapsed", quantities.taken)
+            self.starts[clock], self.equations[clock] = ZERO, ONE
+            self._report("sbml-no-species", self.source, new=clock)
         title = " ".join(self.source.getName().split())
         title = "" if title == "NoName" else title  # COPASI's word for none
         model = Model(
@@ -93,8 +97,6 @@ class _Reader:
             with self._reading(element):
                 for feature in sbml_events.obstacles(element, model, quantities):
                     self._refuse(feature, element)
-        if not self.starts and not self._is_refused():
-            self._report("sbml-no-species" if quantities.elements else "no-model", self.source)
         if not self._is_refused():
             model = _with_mass_action(_without_aliases(self._with_frozen_values(model), self._aliases()))
         queued_events = [queued._replace(event=event) for (_, queued), event in zip(events, model.events, strict=True)]
@@ -126,7 +128,6 @@ class _Reader:
         found = {
             "algebraicRule": [rule for rule in source.getListOfRules() if rule.isAlgebraic() and rule.isSetMath()],
             "constraint": [constraint for constraint in source.getListOfConstraints() if constraint.isSetMath()],
-            "conversionFactor": [each for each in (source, *source.getListOfSpecies()) if each.isSetConversionFactor()],
             "fast": [reaction for reaction in source.getListOfReactions() if reaction.getFast()],
         }
         for feature, elements in found.items():
@@ -154,23 +155,35 @@ class _Reader:
                 self._report("sbml-no-value", parameter)
                 return []
             self.definitions[quantities.locals[id_][key]] = number(parameter.getValue())
-        counts = [
-            (quantities.names[part.getSpecies()], sign * quantities.coefficient(part))
-            for part, sign in participants(element)
-            if quantities.reacts(part.getSpecies())
-        ]
-        for _, count in counts:
-            number(count)
-        rate = quantities.reaction_rate(id_)
-        reactants = merged(tuple((name, -count) for name, count in counts if count < 0))
-        products = merged(tuple((name, count) for name, count in counts if count > 0))
-        label = quantities.names[id_]
-        if not reactants and not products:  # it changes nothing, but its rate can still be shown
-            self.definitions[label] = rate
-            return []
-        label = "" if _NUMBERED_REACTION.fullmatch(label) or " -> " in element.getName() else label
-        back_label = unused_name(f"{label}_back", quantities.taken) if label else ""
-        return one_way(Reaction(reactants, products, rate, False, label), element.getReversible(), back_label)
+        rate, name = quantities.reaction_rate(id_), quantities.names[id_]
+        groups = self._sides_by_factor(element)
+        if not groups:  # it changes nothing, but its rate can still be shown
+            self.definitions[name] = rate
+        if len(groups) > 1:
+            self._report("sbml-split-reaction", element)
+        is_unnamed = _NUMBERED_REACTION.fullmatch(name) or " -> " in element.getName()
+        reactions: list[Reaction] = []
+        for factor, (reactants, products) in groups.items():
+            first, _ = (*reactants, *products)[0]
+            label = "" if is_unnamed else unused_name(f"{name}_{first}", quantities.taken) if reactions else name
+            back_label = unused_name(f"{label}_back", quantities.taken) if label else ""
+            whole = Reaction(reactants, products, rate if factor == ONE else product(factor, rate), False, label)
+            reactions += one_way(whole, element.getReversible(), back_label)
+        return reactions
+
+    def _sides_by_factor(self, element: libsbml.Reaction) -> dict[Expr, tuple[Side, Side]]:
+        """A coefficient is a number, so the species that share a formula get a reaction with it in its rate."""
+        quantities = self.quantities
+        groups: dict[Expr, list[tuple[str, float]]] = {}
+        for part, sign in participants(element):
+            if quantities.reacts(part.getSpecies()):
+                count, factor = quantities.coefficient(part)
+                groups.setdefault(factor, []).append((quantities.names[part.getSpecies()], sign * count))
+        sides = {
+            factor: (merged((name, -n) for name, n in counts if n < 0), merged(pair for pair in counts if pair[1] > 0))
+            for factor, counts in groups.items()
+        }
+        return {factor: pair for factor, pair in sides.items() if any(pair)}
 
     def _with_frozen_values(self, model: Model) -> Model:
         """An initial assignment is worked out once, but a definition would follow what it mentions."""

@@ -1,7 +1,7 @@
 """Rates as a person would write them: sizes cancelled, and mass action recognised."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from workbench.model.expression import (
@@ -102,7 +102,7 @@ def as_mass_action(reaction: Reaction, reacting: Collection[str]) -> Reaction:
     return Reaction(reactants, products, constant, mass_action=True, label=reaction.label)
 
 
-def merged(side: Side) -> Side:
+def merged(side: Iterable[tuple[str, float]]) -> Side:
     counts: dict[str, float] = {}
     for name, count in side:
         counts[name] = counts.get(name, 0.0) + count

@@ -11,6 +11,7 @@ from workbench.exchange.sbml.annotation import Carried, annotation_xml, notes_xm
 from workbench.exchange.sbml.identifiers import RESERVED, safe_ids, unused_name
 from workbench.exchange.sbml.mathml_writer import to_ast, to_condition
 from workbench.model.expression import (
+    PI,
     ZERO,
     Call,
     Expr,
@@ -180,7 +181,7 @@ class _Writer:
         parameter.setConstant(not follows and not changed_by_event)
         if follows:
             self._rule(self.target.createAssignmentRule(), name, expr)
-        elif references(expr):
+        elif references(expr) or expr == PI:  # libSBML writes only 15 digits
             self._initial_assignment(name, expr)
 
     def _initial_assignment(self, name: str, expr: Expr) -> None:
