@@ -259,7 +259,7 @@ def test_an_event_with_a_leading_minus_notes_the_peak(shared):
     [
         with_beta("1/2gamma"),
         with_beta("50,000"),
-        with_beta("2 days"),
+        with_beta("2 bites"),
         with_beta("piecewise(0.5, time < 10, 0.1, time > 20)"),
         with_beta("log(2, 10)"),
         with_beta("0.5*I(t - 5)"),

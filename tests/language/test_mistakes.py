@@ -10,6 +10,30 @@ FAMILY = "index i, j in 1..3 | I[i] -> R @ 0.1 | I[1](0) = 5"
 
 # The mistake is on the first line, and its caret at the first character after '¦'.
 CASES = {
+    "wait-form": ["at R > 5 wait 3 ¦while true: g = 1"],
+    "every-form": ["every 3 from 1 ¦to 9: g = 1", "¦every 3 days g = 1"],
+    "series-form": ['k = ¦series("a.csv")', "k = ¦series(a, b)"],
+    "series-unavailable": ['k = series(¦"a.csv", "b")'],
+    "impossible-date": ["start date: ¦2015-02-29", "at time > ¦2015-13-01: g = 1 | start date: 2015-01-01"],
+    "date-form": ["start date: ¦May", "start date: ¦17/05/2015", "k = ¦03/04/2015 | start date: 2015-01-01"],
+    "date-before-start": ["at time > ¦2014-06-01: g = 1 | start date: 2015-01-01"],
+    "unit-power": ["k = 5 days¦^2"],
+    "no-time-unit": ["k = 2 ¦weeks"],
+    "function-name": ["¦exp(x) = 2*x"],
+    "time-as-argument": ["f(¦time) = 2*time | k = f(time)"],
+    "recursive-function": ["f(x) = ¦f(x - 1)", "f(x) = 1 + ¦f(x)"],
+    "argument-count": ["k = ¦f(1, 2) | f(x) = x", "k = ¦f() | f(x) = x"],
+    "call-too-large": [
+        "e(x) = ¦d(d(x)) | d(x) = c(c(x)) | c(x) = b(b(x)) | b(x) = a(a(x)) | a(x) = x*x",
+        "e(x) = ¦d(d(d(d(x)))) | d(x) = c(c(c(x))) | c(x) = b(b(b(x))) | b(x) = sin(sin(sin(x)))",
+    ],
+    "index-in-function": ["f(x) = x*¦i | index i in 1..2"],
+    "function-as-value": ["k = ¦f | f(x) = x"],
+    "function-and-value": ["¦g(x) = x"],
+    "unused-function": ["¦f(x) = 2*x"],
+    "schedule-changes": ["¦every I: g = 1", "¦every 5 from g: g = 1"],
+    "bad-period": ["¦every 0 days: g = 1"],
+    "bad-wait": ["¦at R > 5 wait -1: g = 1"],
     "bad-character": ["k = ¦{2}", "k = 2¦°"],
     "foreign-comment": ["¦// remark", "k = 2 ¦/* remark */"],
     "boundary-mark": ["¦$S -> I @ 1"],
@@ -39,13 +63,13 @@ CASES = {
     "raised-point": ["k = 0¦·5"],
     "range-as-difference": ["k = 3¦–7"],
     "huge-number": ["k = ¦1e999"],
-    "missing-sign": ["k = 2¦g", "k = 2¦(g + 1)", "k = 5¦x10^-4", "k = 0.5 ¦per day"],
+    "missing-sign": ["k = 2¦g", "k = 2¦(g + 1)", "k = 5¦x10^-4", "k = 0.5 ¦per bite"],
     "missing-value": ["k =¦", "k = 2 * ¦* 3", "A -> B @¦"],
     "unclosed": ["k = ¦(1 + 2", "k = x¦[1"],
     "unexpected": ["k = 2¦)", "k = g ¦= 2"],
     "several-statements": ["a = 1¦; b = 2", "a = 1¦, b = 2", "A -> B @ g¦; g*A"],
     "unknown-function": ["k = ¦sine(time)", "k = ¦I(time - 5)"],
-    "function-line": ["¦hump(x) = 2*x", "¦I(5) = 2"],
+    "function-line": ["¦hump(x + 1) = 2*x", "¦I(5) = 2"],
     "one-value": ["k = ¦log(g, 2)"],
     "several-values": ["k = ¦max(g)"],
     "piecewise-form": ["k = ¦piecewise(time > 5, 1, 0)", "k = ¦piecewise(1, time > 5)", "k = 1 if g > 2 ¦else 0"],
@@ -212,6 +236,7 @@ def test_a_mistake_of_the_whole_file_is_told_at_its_place(code, text):
 def test_every_message_of_the_reader_has_a_case():
     tables = read_tables("problems")
     limits = {code for code in tables["syntax"] if code.startswith("too-")}  # in test_limits.py
+    limits |= {"error-in-series", "doubt-in-series"}  # in test_functions.py
     assert tables["syntax"].keys() | tables["meaning"].keys() <= CASES.keys() | WHOLE.keys() | limits
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from workbench.language.syntax.tokens import Token
+from workbench.language.syntax.vocabulary import Vocabulary
 from workbench.support.errors import Edit, Place, Problem, closest
 
 _MOST_PROBLEMS = 300
@@ -27,6 +28,7 @@ class Findings:
         self.lines = text.split("\n")
         self.doubtful: set[str] = set()  # names on lines with mistakes: more about them would be noise
         self.explained: set[str] = set()  # names whose lack of effect a warning has accounted for
+        self.vocabulary = Vocabulary()
         self.errors = 0
         self._found: dict[tuple[int, int, str], Problem] = {}
 
@@ -48,6 +50,14 @@ class Findings:
         self._found[token.line, token.column, code] = found
         if self.errors > _MOST_PROBLEMS:
             raise Refusal
+
+    def relay(self, found: Problem, token: Token) -> None:
+        """Record another file's problem at the token that names the file, with its own place in words."""
+        if found.place is None or not found.place.line:
+            self.add(found.code, token, **found.details)
+        else:
+            code = "error-in-series" if found.severity == "error" else "doubt-in-series"
+            self.add(code, token, place=found.place, message=found.message, remedy=found.remedy)
 
     def suggest(self, name: str, known: Iterable[str]) -> str | None:
         """Only for the first errors, since each search goes through every name."""

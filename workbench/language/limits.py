@@ -1,6 +1,7 @@
 """The limits of a reaction file, and a quick look that refuses a file beyond them before it is parsed."""
 
 import re
+import sys
 
 from workbench.language.findings import Findings
 from workbench.language.syntax.tokens import ARROW, NAME, Token, plain_signs
@@ -11,12 +12,20 @@ REACTIONS = 50_000
 NESTING = 100
 REPEATS = 300_000  # of all lines with indices together, before their conditions
 TERMS = 2_000_000  # names, numbers and signs, once families and sums are written out
+CALL_TERMS = 20_000  # the same in one call of a function
+STAGES = 100
 
 _SPECIES = re.compile(rf"({NAME})\s*(\[[^\[\]]*\])?")
 _LITERAL_INDICES = re.compile(r"[\[\]0-9, ]*")
 _VARIABLE = re.compile(rf"\s*(?:({NAME})\s*'|d({NAME})\s*/\s*dt)\s*=")
 _BRACKET = re.compile(r"[()\[\]]")
 _CHAIN = re.compile(rf"(?:[-+]\s*){{{NESTING + 2}}}|(?:\^[\w.]+){{{NESTING + 1}}}")
+
+
+def make_room(depth: int) -> None:
+    """Each walk of a tree takes several calls a level."""
+    if depth > 20 and sys.getrecursionlimit() < 50 * NESTING:
+        sys.setrecursionlimit(50 * NESTING)
 
 
 def refuse_if_too_large(findings: Findings) -> None:

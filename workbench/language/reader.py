@@ -11,6 +11,7 @@ from workbench.language.building.assembly import Assembly
 from workbench.language.building.directives import Directives
 from workbench.language.building.families import Families
 from workbench.language.building.scope import Scope
+from workbench.language.building.timekeeping import Loaded, SeriesLoader, Timekeeping
 from workbench.language.checks.effects import is_at_rest
 from workbench.language.checks.intentions import check_equations_typed_as_values
 from workbench.language.checks.run import run_checks
@@ -19,9 +20,11 @@ from workbench.language.syntax.cursor import Cursor
 from workbench.language.syntax.expressions import parse_expression
 from workbench.language.syntax.statements import finish, parse_statements
 from workbench.language.syntax.tokens import Token, tokenize
+from workbench.language.syntax.vocabulary import Vocabulary
 from workbench.model.expression import Expr, Number
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
+from workbench.model.units import SINGULARS
 from workbench.support.errors import Place, Problem, WorkbenchError, hearing, problem, warn
 
 _UNNAMED = "<text>"
@@ -59,8 +62,13 @@ def parse(text: str, path: str | None = None) -> Model:
     return read_text(text, path).unwrap()
 
 
-def read_text(text: str, path: str | None = None, sizes: Mapping[str, float] | None = None) -> Reading:
-    """Every problem in one pass. `sizes` replaces the values of parameters that shape the families."""
+def read_text(
+    text: str, path: str | None = None, sizes: Mapping[str, float] | None = None, *, series: SeriesLoader | None = None
+) -> Reading:
+    """Every problem in one pass. `sizes` replaces the values of parameters that shape the families.
+
+    Without a loader of `series`, a text that names one has an error.
+    """
     if len(text) > limits.MEGABYTES * 1_000_000:
         return Reading(None, (problem("file-too-large", Place(path or _UNNAMED), megabytes=limits.MEGABYTES),))
     text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
@@ -68,10 +76,10 @@ def read_text(text: str, path: str | None = None, sizes: Mapping[str, float] | N
     model = None
     with contextlib.suppress(Refusal):
         limits.refuse_if_too_large(findings)
-        model = _checked_model(findings, sizes or {})
+        model = _checked_model(findings, sizes or {}, series)
     if model is None or findings.errors:
         return Reading(None, findings.problems())
-    resize = _Resizer(text, path) if model.sizes else None
+    resize = _Resizer(text, path, Loaded(model.series)) if model.sizes else None
     model = replace(model, notes=_opening_comments(findings.lines), path=path, source=text, resize=resize)
     return Reading(model, findings.problems())
 
@@ -85,16 +93,18 @@ def mended(text: str) -> str:
     return text
 
 
-def _checked_model(findings: Findings, sizes: Mapping[str, float]) -> Model:
+def _checked_model(findings: Findings, sizes: Mapping[str, float], series: SeriesLoader | None) -> Model:
     statements = parse_statements(findings)
     check_equations_typed_as_values(statements, findings)
-    assembly = Assembly(statements, findings, sizes)
+    assembly = Assembly(statements, findings, sizes, series)
     directives = Directives(assembly, assembly.model())
     model = directives.applied()
     assembly.families.check_ranges()
     needed = assembly.families.sizes
     resized = {name: Number(value) for name, value in sizes.items() if name in model.definitions}
     model = replace(model, sizes=frozenset(needed), definitions={**model.definitions, **resized})
+    if assembly.times.is_used:
+        model = replace(model, time_unit=assembly.times.unit)
     if not model.starts and not findings.errors:
         raise findings.refuse("no-reactions", Token("end", "", 1, 1, 1))
     run_checks(model, assembly)
@@ -109,16 +119,18 @@ class _Resizer:
 
     text: str
     path: str | None
+    series: SeriesLoader
 
     def __call__(self, sizes: Mapping[str, Expr]) -> Model:
+        numbers = {name: evaluate(size, {}) for name, size in sizes.items()}
         with hearing():  # the warnings were told at the first reading
-            return read_text(self.text, self.path, {name: evaluate(size, {}) for name, size in sizes.items()}).unwrap()
+            return read_text(self.text, self.path, numbers, series=self.series).unwrap()
 
 
 def _opening_comments(lines: list[str]) -> str:
-    """The first run of comment lines, if only the title and the time unit come before it."""
+    """The first run of comment lines, if only the title, the time unit and the start date come before it."""
     rest = itertools.dropwhile(
-        lambda line: not line or line.lower().startswith(("title", "time")), map(str.strip, lines)
+        lambda line: not line or line.lower().startswith(("title", "time", "start date")), map(str.strip, lines)
     )
     comments = itertools.takewhile(lambda line: line.startswith("#"), rest)
     return "\n".join(line.lstrip("#").removeprefix(" ") for line in comments).strip()
@@ -132,18 +144,31 @@ def read_expression(text: str, model: Model, *, origin: str = _UNNAMED) -> Expr:
         statements = parse_statements(source) if model.members else []
         families = Families(statements, source, {name: model.values[name] for name in model.sizes})
         families.members.update(model.members)
-        known = Scope(families, findings, model.starts, model.definitions)
+        known = Scope(families, findings, model.starts, model.definitions, _times_of(model, findings))
+        known.inliner.functions.update(model.functions)
         for label in filter(None, (reaction.label for reaction in model.reactions)):
             for name in {label, model.members[label].family if label in model.members else label}:
                 known.labels[name].append(label)
         return known
 
-    return _lone_expression(text, origin, scope)[0]
+    return _lone_expression(text, origin, scope, _vocabulary_of(model))[0]
+
+
+def _times_of(model: Model, findings: Findings) -> Timekeeping:
+    return Timekeeping(findings, model.time_unit, model.start_date, Loaded(model.series))
+
+
+def _vocabulary_of(model: Model) -> Vocabulary:
+    return Vocabulary(model.start_date is not None, frozenset(model.functions), SINGULARS.intersection(model.values))
 
 
 def read_number(text: str, *, origin: str = _UNNAMED, warn: Callable[[Problem], None] = warn) -> float:
     """A number, or arithmetic on numbers such as `1/7`. `warn` hears of doubtful ones, such as `50.000`."""
-    expr, warnings = _lone_expression(text, origin, lambda found: Scope(Families([], found, {}), found, (), ()))
+
+    def scope(findings: Findings) -> Scope:
+        return Scope(Families([], findings, {}), findings, (), (), Timekeeping(findings))
+
+    expr, warnings = _lone_expression(text, origin, scope, Vocabulary())
     for warning in warnings:
         warn(warning)
     try:
@@ -152,8 +177,11 @@ def read_number(text: str, *, origin: str = _UNNAMED, warn: Callable[[Problem], 
         raise WorkbenchError([problem("bad-setting", name=origin, value=text)]) from None
 
 
-def _lone_expression(text: str, origin: str, scope: Callable[[Findings], Scope]) -> tuple[Expr, tuple[Problem, ...]]:
+def _lone_expression(
+    text: str, origin: str, scope: Callable[[Findings], Scope], vocabulary: Vocabulary
+) -> tuple[Expr, tuple[Problem, ...]]:
     findings = Findings(" ".join(text.splitlines()), origin)
+    findings.vocabulary = vocabulary
     with contextlib.suppress(Refusal), findings.catching():
         cursor = Cursor(tokenize(findings.lines[0], 1) or [Token("end", "", 1, 1, 0)], findings)
         node = parse_expression(cursor)

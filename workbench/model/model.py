@@ -1,14 +1,17 @@
 """The immutable model."""
 
+import datetime
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 
-from workbench.model.expression import Expr, Number, add, names, references, scale, substitute
+from workbench.model.expression import ZERO, Expr, Number, add, names, references, scale, substitute
 from workbench.model.functions import evaluate
-from workbench.model.parts import Event, Free, Member, Reaction, Scenario, flat_name
+from workbench.model.parts import Event, Free, Function, Member, Reaction, Scenario, flat_name
+from workbench.model.text import expression_text
+from workbench.model.units import Unit
 from workbench.support.errors import closest, error, listed
 from workbench.support.results import Displayed, FrozenMap
 
@@ -17,8 +20,8 @@ from workbench.support.results import Displayed, FrozenMap
 class Model(Displayed):
     """An epidemic model. `with_values` and `with_scenario` give changed copies.
 
-    Public: `title`, `time_unit`, `species`, `parameters`, `starting_values`, `scenario_names`, and those two
-    methods. The rest is the package's own, and may change.
+    Public: `title`, `time_unit`, `start_date`, `species`, `parameters`, `starting_values`, `scenario_names`, and those
+    two methods. The rest is the package's own, and may change.
     """
 
     _view = "model"
@@ -34,7 +37,12 @@ class Model(Displayed):
     scenarios: Mapping[str, Scenario] = field(default_factory=FrozenMap)
     title: str = ""
     time_unit: str | None = None
+    start_date: datetime.date | None = None  # of time 0
 
+    # How the file said it. Formulas have their calls written out, and their numbers in `time_unit`.
+    functions: Mapping[str, Function] = field(default_factory=FrozenMap, compare=False)  # each after those it calls
+    series: Mapping[tuple[str, str], Expr] = field(default_factory=FrozenMap, compare=False)  # by file and column
+    units: Mapping[str, Unit] = field(default_factory=FrozenMap, compare=False)
     notes: str = field(default="", compare=False)  # the file's opening comments, such as its citation
     members: Mapping[str, Member] = field(default_factory=FrozenMap, compare=False)
     path: str | None = field(default=None, compare=False)
@@ -45,9 +53,9 @@ class Model(Displayed):
     resize: Callable[[Mapping[str, Expr]], "Model"] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
-        for name in ("starts", "definitions", "equations", "observations", "scenarios", "members", "settings"):
-            if not isinstance(getattr(self, name), FrozenMap):
-                object.__setattr__(self, name, FrozenMap(getattr(self, name)))
+        for name, value in list(vars(self).items()):
+            if isinstance(value, Mapping) and not isinstance(value, FrozenMap):
+                object.__setattr__(self, name, FrozenMap(value))
 
     def __repr__(self) -> str:
         return f"<Model {self.title!r}: {len(self.starts)} species, {len(self.reactions)} reactions>"
@@ -59,7 +67,13 @@ class Model(Displayed):
     @cached_property
     def parameters(self) -> Mapping[str, float]:
         """The values of the definitions that mention no other name."""
-        return FrozenMap({name: evaluate(expr, {}) for name, expr in self.definitions.items() if not references(expr)})
+        plain = {name: expr for name, expr in self.definitions.items() if not references(expr)}
+        return FrozenMap({name: evaluate(expr, {}) for name, expr in plain.items() if name not in self.counters})
+
+    @cached_property
+    def counters(self) -> frozenset[str]:
+        """The definitions that only count the turns of an `every` line. Users are not shown them."""
+        return frozenset(event.schedule.counter for event in self.events if event.schedule)
 
     @cached_property
     def starting_values(self) -> Mapping[str, float]:
@@ -153,6 +167,8 @@ class Model(Displayed):
         yield from self.equations.values()
         for event in self.events:
             yield event.condition
+            if event.delay != ZERO:
+                yield event.delay
             yield from (value for _, value in event.assignments)
 
     def rewritten(self, change: Callable[[Expr], Expr]) -> "Model":
@@ -208,6 +224,7 @@ class Model(Displayed):
             name = base.settable(spelling)
             (starts if name in starts else definitions)[name] = value
         events = base.events + (base.scenarios[scenario].events if scenario and scenario != base.scenario else ())
+        definitions |= {e.schedule.counter: e.schedule.counter_start for e in events[len(base.events) :] if e.schedule}
         model = replace(base, starts=starts, definitions=definitions, events=events)
         model = replace(model, settings=settings, scenario=scenario)
         for code, name, number in model.bad_values():
@@ -216,6 +233,13 @@ class Model(Displayed):
 
     def bad_values(self) -> Iterator[tuple[str, str, float]]:
         """The catalogue code, name and value of whatever makes a run meaningless before it starts."""
+        for event in self.events:
+            if event.schedule and not 0 < (value := evaluate(event.schedule.period, self.values)) < math.inf:
+                yield "bad-period", expression_text(event.schedule.period), value
+                return
+            is_fixed = self.varying.isdisjoint(names(event.delay))
+            if is_fixed and not 0 <= (value := evaluate(event.delay, self.values)) < math.inf:
+                yield "bad-wait", expression_text(event.delay), value
         for name in self.order:
             value = self.values[name]
             if not math.isfinite(value) and (name in self.starts or name not in self.dynamic_names):

@@ -3,10 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from workbench.model.expression import Expr, Number, Symbol, multiply, power
+from workbench.model.expression import ONE, TIME, ZERO, Call, Expr, Number, Symbol, multiply, power, references
 from workbench.model.text import number_text
 
 DAYS_IN = {"second": 1 / 86400, "minute": 1 / 1440, "hour": 1 / 24, "day": 1.0, "week": 7.0}
@@ -20,6 +20,7 @@ class Reaction:
     """A one-way reaction. `law` is the constant after `@` if `mass_action`, else the whole rate after `;`.
 
     Each side names a species once, with its coefficient. `label` is empty where the user gave none.
+    A model that runs has no `stages`: they are written out, and each piece remembers the `whole` reaction as typed.
     """
 
     reactants: Side
@@ -27,6 +28,9 @@ class Reaction:
     law: Expr
     mass_action: bool = True
     label: str = ""
+    stages: int = 1
+    whole: "Reaction | None" = field(default=None, compare=False, repr=False)
+    is_step: bool = field(default=False, compare=False, repr=False)  # from one stage to the next
 
     @cached_property
     def rate(self) -> Expr:
@@ -42,6 +46,13 @@ class Reaction:
             net[name] = net.get(name, 0.0) + count
         return {name: change for name, change in net.items() if change}
 
+    def counted(self, name: str) -> float:
+        """What one firing adds to `new(name)`."""
+        if name == self.label:
+            return 1.0
+        typed = self.whole.counted(name) if self.whole and not self.is_step else 0.0
+        return max(typed, self.changes.get(name, 0.0))
+
     @property
     def scheme(self) -> str:
         """`S + Z -> E + Z`."""
@@ -53,16 +64,71 @@ def _side_text(side: Side) -> str:
 
 
 @dataclass(frozen=True)
+class Schedule:
+    """`every period from first until last`. The definition `counter` holds the number of periods to the next turn."""
+
+    period: Expr
+    first: Expr
+    last: Expr | None = None
+    counter: str = ""
+
+    @property
+    def counter_start(self) -> Expr:
+        """Turns before time 0 are skipped."""
+        if isinstance(self.first, Number) and self.first.value >= 0:
+            return ZERO
+        return Call("max", (ZERO, Call("ceil", (self._periods_until(ZERO, -1e-9),))))
+
+    def event(self, assignments: tuple[tuple[str, Expr], ...]) -> "Event":
+        """An ordinary event that does it."""
+        turn = Symbol(self.counter)
+        due = Call(">=", (TIME, Call("+", (self.first, Call("*", (turn, self.period))))))
+        if self.last is not None:
+            due = Call("and", (due, Call("<=", (turn, self._periods_until(self.last, 1e-9)))))
+        return Event(due, (*assignments, (self.counter, Call("+", (turn, ONE)))), schedule=self)
+
+    def _periods_until(self, time: Expr, slack: float) -> Expr:
+        """Rounding must not lose a turn that falls on the very end."""
+        span = Call("+", (time, Call("-", (self.first,))))
+        margin = Number(slack) if slack > 0 else Call("-", (Number(-slack),))
+        return Call("+", (Call("/", (span, self.period)), margin))
+
+
+@dataclass(frozen=True)
 class Event:
-    """Assignments made all at once when the condition turns true, and at time 0 if it holds and `at_start`."""
+    """Assignments made all at once, a `delay` after the condition turns true or, if `at_start`, holds at time 0.
+
+    The new values are worked out when the wait ends, or if `values_at_trigger` when it begins. Unless `persistent`,
+    the event is cancelled if its condition stops holding during the wait.
+    """
 
     condition: Expr
     assignments: tuple[tuple[str, Expr], ...]
     at_start: bool = True
+    delay: Expr = ZERO
+    values_at_trigger: bool = False
+    persistent: bool = True
+    # How it was typed, for writers and views. The fields above say all that a run needs.
+    schedule: Schedule | None = field(default=None, compare=False, repr=False)
+    whole: "Event | None" = field(default=None, compare=False, repr=False)  # if it sets a species that has stages
 
     def rewritten(self, change: Callable[[Expr], Expr]) -> "Event":
         assignments = tuple((name, change(value)) for name, value in self.assignments)
-        return replace(self, condition=change(self.condition), assignments=assignments)
+        delay = ZERO if self.delay == ZERO else change(self.delay)
+        return replace(self, condition=change(self.condition), assignments=assignments, delay=delay)
+
+
+@dataclass(frozen=True)
+class Function:
+    """One of the file's own. In `body`, each argument is a `Symbol`, and calls of other functions are written out."""
+
+    arguments: tuple[str, ...]
+    body: Expr
+
+    @cached_property
+    def reads(self) -> frozenset[str]:
+        """The keys of what it takes from the model, `time` included. An SBML function may take nothing."""
+        return frozenset(node.key for node in references(self.body)).difference(self.arguments)
 
 
 @dataclass(frozen=True)

@@ -35,12 +35,19 @@ _OPENINGS = [
     (r"^(?:species|const|var|par|param)\s+(?=[^=]+=)", ""),
     (r"(?i)^t[ií]tulo\s*:", "title:"),
     (r"(?i)^unidad(?:es)?(?: de tiempo)?\s*:", "time unit:"),
+    (r"(?i)^fecha (?:de inicio|inicial)\s*:|^start date\s*=", "start date:"),
+    (r"(?i)^cada\s+(.+:)", lambda m: "every " + m[1].replace(" desde ", " from ").replace(" hasta ", " until ")),
     (r"(?i)^infectados\s*:", "infected:"),
     (r"(?i)^ajustar\s+(.+?)\s+(?:en|in|entre)\s+(\S+?)\s*(?:\.\.|\by\b)\s*", r"fit \1 in \2 .. "),
     (r"(?i)^observar\s+", "observe "),
     (r"(?i)^escenario\s+", "scenario "),
     (r"(?i)^(?:when|cuando)\s+(?=.+:)", "at "),
-    (r"^at\s+(?:(?:time|t|tiempo)\s*(?:==?|=>)\s*)?([\d.]+)\s*:", r"at time >= \1:"),
+    (
+        r"^at\s+(?:(?:time|t|tiempo)\s*(?:==?|=>)\s*)?(\d{4}-\d\d-\d\d|[\d.]+(?: [^\W\d]+)?)\s*(?=:|wait\b)",
+        r"at time >= \1 ",
+    ),
+    (r"^(at .+?) :", r"\1:"),
+    (r"^(at [^:]+) (?:esperar?|espere) ", r"\1 wait "),
 ]
 
 
@@ -118,7 +125,7 @@ class Translator:
 
     def _statements(self, code: str) -> list[str]:
         """Vectors are taken apart, and so is a line with several statements."""
-        if ARROW.search(code) or code.startswith(("at ", "scenario ", "fit ", "index ", "title:")):
+        if ARROW.search(code) or code.startswith(("at ", "every ", "scenario ", "fit ", "index ", "title:")):
             return [code]
         if (match := re.match(rf"{_SLOT}\s*=", code)) and match[1].startswith("d") and match[2] in self._state:
             code = f"d{self._state[match[2]]}/dt =" + code[match.end() :]

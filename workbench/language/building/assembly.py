@@ -1,5 +1,6 @@
 """Statements as a model. With errors, it is a stand-in that lets the remaining checks run."""
 
+import datetime
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
@@ -10,9 +11,19 @@ from workbench.language.building.families import Binding, Families
 from workbench.language.building.network import build_reactions
 from workbench.language.building.resizing import without_lost_members
 from workbench.language.building.scope import Scope
+from workbench.language.building.timekeeping import SeriesLoader, Timekeeping
 from workbench.language.findings import Findings, Mistake
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Assignment, Header, ReactionLine, Statement, names_in, read_on
+from workbench.language.syntax.tree import (
+    Assignment,
+    Header,
+    ReactionLine,
+    Series,
+    Statement,
+    names_in,
+    nodes_in,
+    read_on,
+)
 from workbench.model.expression import ONE, ZERO, Expr, references
 from workbench.model.model import Model
 from workbench.support.errors import listed
@@ -33,8 +44,21 @@ class Origin:
 
 
 class Assembly:
-    def __init__(self, statements: Sequence[Statement], findings: Findings, sizes: Mapping[str, float]) -> None:
+    def __init__(
+        self,
+        statements: Sequence[Statement],
+        findings: Findings,
+        sizes: Mapping[str, float],
+        series: SeriesLoader | None = None,
+    ) -> None:
         self.findings = findings
+        self._headers = headers = _headers(statements, findings)
+        start_date = datetime.date.fromisoformat(headers["start date"]) if "start date" in headers else None
+        self.times = Timekeeping(findings, headers.get("time unit"), start_date, series)
+        if any("series" in line for line in findings.lines):  # also those that only another size of the model reads
+            for node in nodes_in(*(part for line in statements for part in line.parts())):
+                if isinstance(node, Series):
+                    self.times.column(node)
         self.families = Families(statements, findings, sizes)
         if sizes:
             statements = list(without_lost_members(statements, self.families))
@@ -43,7 +67,10 @@ class Assembly:
         self.values = self._origins("=", ":=", "start")
         self._find_idle_species()
         self.equations, self.observations = self._origins("equation"), self._origins("observe")
-        self.scope = Scope(self.families, findings, self.species, self.values.keys() - self.species.keys())
+        definitions = self.values.keys() - self.species.keys()
+        self.scope = Scope(self.families, findings, self.species, definitions, self.times, statements)
+        for name in self.scope.inliner.lines:
+            self.scope.inliner.function(name)
         self.reactions = build_reactions(self.repeats, self.scope, findings)
         self._check_names()
 
@@ -122,6 +149,9 @@ class Assembly:
             for term in line.species() if isinstance(line, ReactionLine) else ():
                 if not term.indices and (member := self.families.members.get(term.text)) and term.text in declared:
                     self.findings.add("same-flat-name", term.token, name=term.text, other=member, flat=term.text)
+        for name, function in self.scope.inliner.lines.items():
+            if name in declared:
+                self.findings.add("function-and-value", function.token, name=name, line=self.token(name).line)
         if "time" in self.observations:
             self.findings.add("time-reserved", self.observations["time"].token)
         if "time" in self.families.declared_at:
@@ -141,26 +171,20 @@ class Assembly:
         """All but events, scenarios, `infected` and `fit`."""
         formulas = self._formulas(self.values)
         self._break_circles(formulas)
-        headers = self._headers()
         model = Model(
             starts={name: formulas.get(name, ZERO) for name in self.species},
             definitions={name: expr for name, expr in formulas.items() if name not in self.species},
             reactions=tuple(item.reaction for item in self.reactions),
             equations=self._formulas(self.equations),
             observations=self._formulas(self.observations, counting=True),
-            title=headers.get("title", ""),
-            time_unit=headers.get("time unit"),
+            title=self._headers.get("title", ""),
+            time_unit=self._headers.get("time unit"),
+            start_date=self.times.start_date,
+            functions=self.scope.inliner.functions,
+            series=self.times.series,
         )
         named = {*model.starts, *model.definitions, *model.observations, *(r.label for r in model.reactions)}
         return replace(model, members={name: m for name, m in self.families.members.items() if name in named})
-
-    def _headers(self) -> dict[str, str]:
-        first: dict[str, Header] = {}
-        for line in self.repeats:
-            if isinstance(line, Header) and first.setdefault(line.token.text, line) is not line:
-                earlier = first[line.token.text].token.line
-                self.findings.add("defined-twice", line.token, name=line.token.text, line=earlier)
-        return {keyword: line.value for keyword, line in first.items()}
 
     def _break_circles(self, formulas: dict[str, Expr]) -> None:
         needs = {name: found for name, expr in formulas.items() if (found := [r.name for r in references(expr)])}
@@ -180,3 +204,11 @@ class Assembly:
                 for name in [name for name in needs if self.token(name) == token]:
                     formulas[name] = ONE
                     del needs[name]
+
+
+def _headers(statements: Sequence[Statement], findings: Findings) -> dict[str, str]:
+    first: dict[str, Header] = {}
+    for line in statements:
+        if isinstance(line, Header) and first.setdefault(line.token.text, line) is not line:
+            findings.add("defined-twice", line.token, name=line.token.text, line=first[line.token.text].token.line)
+    return {keyword: line.value for keyword, line in first.items()}

@@ -9,10 +9,11 @@ from workbench.language.building.families import Binding
 from workbench.language.findings import Mistake
 from workbench.language.syntax.tokens import Token
 from workbench.language.syntax.tree import Changes, FitLine, Infected, Name
-from workbench.model.expression import TIME, Call, Expr, Number, Symbol, is_call, is_condition, names, operands
+from workbench.model.expression import TIME, ZERO, Call, Expr, Number, Symbol, is_call, is_condition, names, operands
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
-from workbench.model.parts import Event, Free, Scenario
+from workbench.model.parts import Event, Free, Scenario, Schedule
+from workbench.model.text import expression_text
 from workbench.support.errors import WorkbenchError
 
 _MOST_FORMULAS_TRIED = 50_000
@@ -27,7 +28,7 @@ class Directives:
         for name, member in model.members.items():
             if name in model.starts:
                 self._members.setdefault(member.family, []).append(name)
-        self._events: dict[tuple[Changes, Expr], dict[str, Expr]] = {}
+        self._events: dict[tuple[Changes, Event | Schedule], dict[str, Expr]] = {}  # by line and trigger
         self._scenario_values: dict[str, dict[str, dict[int, Expr]]] = {}
         self._scenario_tokens: dict[str, Token] = {}
         self._targets: dict[str, Token] = {}
@@ -40,14 +41,19 @@ class Directives:
         self.assembly.each(FitLine, self._fit_line)
         self._check_targets()
         self._check_clashes()
+        self._check_timing()
+        events = self._events_of("")
         scenarios = {
             name: Scenario(
-                tuple((key, by_rank[min(by_rank)]) for key, by_rank in values.items()), self._events_of(name)
+                tuple((key, by_rank[min(by_rank)]) for key, by_rank in values.items()),
+                self._events_of(name, len(events)),
             )
             for name, values in self._scenario_values.items()
         }
         free = tuple(by_rank[min(by_rank)][0] for by_rank in self._free.values())
-        model = replace(self.model, events=self._events_of(""), infected=tuple(self._infected))
+        counters = {event.schedule.counter: event.schedule.counter_start for event in events if event.schedule}
+        definitions = {**self.model.definitions, **counters}
+        model = replace(self.model, events=events, definitions=definitions, infected=tuple(self._infected))
         return replace(model, free=free, scenarios=scenarios)
 
     def _known(self, name: Name, binding: Binding) -> str | None:
@@ -63,12 +69,12 @@ class Directives:
         if line.scenario:
             self._scenario_values.setdefault(line.scenario, {})
             self._scenario_tokens.setdefault(line.scenario, line.token)
-        condition = None if line.condition is None else self._condition(line, binding)
+        trigger = self._trigger(line, binding)
         for target, node in line.assignments:
             value = self.scope.expression(node, binding)
             if not (name := self._known(target, binding)):
                 continue
-            if condition is None:
+            if trigger is None:
                 self._check_scenario_value(name, value, target.token)
                 by_rank = self._scenario_values[line.scenario].setdefault(name, {})
                 kept = by_rank.setdefault(len(self.families.free(target)), value)
@@ -76,9 +82,21 @@ class Directives:
                 if target.role:
                     raise Mistake("event-on-start", target.token, name=target.text)
                 self._targets.setdefault(name, target.token)
-                kept = self._events.setdefault((line, condition), {}).setdefault(name, value)
+                kept = self._events.setdefault((line, trigger), {}).setdefault(name, value)
             if kept != value:
                 raise Mistake("assigned-twice", target.token, name=self.families.spelling(name))
+
+    def _trigger(self, line: Changes, binding: Binding) -> Event | Schedule | None:
+        """When the line's changes are made. An event here has none yet."""
+        delay, period, first, last = (
+            node and self.scope.expression(node, binding) for node in (line.delay, line.period, line.first, line.last)
+        )
+        if period:
+            return Schedule(period, first or period, last)
+        if line.condition is None:
+            return None
+        condition = self._condition(line, binding)
+        return Event(condition, (), line.at_start, delay or ZERO, line.values_at_trigger, line.persistent)
 
     def _condition(self, line: Changes, binding: Binding) -> Expr:
         assert line.condition is not None
@@ -104,12 +122,38 @@ class Directives:
         if name in self.families.sizes and not isinstance(value, Number):
             raise Mistake("size-changes", token, name=name)
 
-    def _events_of(self, scenario: str) -> tuple[Event, ...]:
-        return tuple(
-            Event(condition, tuple(assignments.items()), line.at_start)
-            for (line, condition), assignments in self._events.items()
-            if line.scenario == scenario
-        )
+    def _events_of(self, scenario: str, earlier: int = 0) -> tuple[Event, ...]:
+        events: list[Event] = []
+        for (line, trigger), assignments in self._events.items():
+            if line.scenario != scenario:
+                continue
+            if isinstance(trigger, Event):
+                events.append(replace(trigger, assignments=tuple(assignments.items())))
+                continue
+            counter = f"turns_of_event_{earlier + len(events) + 1}"
+            while counter in self.model.values or counter in self.model.observations:
+                counter += "_"
+            events.append(replace(trigger, counter=counter).event(tuple(assignments.items())))
+        return tuple(events)
+
+    def _check_timing(self) -> None:
+        varying = self.model.following({"time", *self.model.starts, *self._targets})
+        for line, trigger in self._events:
+            if not self.scope.resolved(line.parts()):
+                continue
+            if isinstance(trigger, Event):
+                wait = evaluate(trigger.delay, self.model.values)
+                if varying.isdisjoint(names(trigger.delay)) and not 0 <= wait < math.inf:
+                    self.findings.add("bad-wait", line.token, name=expression_text(trigger.delay), value=f"{wait:g}")
+                continue
+            parts = trigger.period, trigger.first, trigger.last or Number(math.inf)
+            period, first, last = (evaluate(part, self.model.values) for part in parts)
+            if moving := varying & set().union(*map(names, parts)):
+                self.findings.add("schedule-changes", line.token, name=min(moving))
+            elif not 0 < period < math.inf:
+                self.findings.add("bad-period", line.token, name=expression_text(trigger.period), value=f"{period:g}")
+            elif not max(first, 0) <= last:
+                self.findings.add("event-never-fires", line.token)
 
     def _check_targets(self) -> None:
         varying = self.model.following({"time", *self.model.starts, *self._targets})
@@ -123,10 +167,8 @@ class Directives:
         """Events that fire together all start from the values just before, so only one can set a name."""
         varying = self.model.following({"time", *self.model.starts, *self._targets})
         first: dict[object, tuple[Expr, Changes]] = {}
-        for (line, condition), assignments in sorted(self._events.items(), key=lambda item: item[0][0].scenario):
-            moment: object = condition
-            if (date := _deadline(condition, ">", ">=")) and varying.isdisjoint(names(date)):
-                moment = (is_call(condition, ">"), evaluate(date, self.model.values))
+        for (line, trigger), assignments in sorted(self._events.items(), key=lambda item: item[0][0].scenario):
+            moment = self._moment(trigger, varying)
             for name, value in assignments.items():
                 rival = first.get(("", moment, name)) or first.get((line.scenario, moment, name))
                 if not rival:
@@ -134,6 +176,15 @@ class Directives:
                 elif rival[0] != value or name in names(value):
                     spelling = self.families.spelling(name)
                     self.findings.add("events-clash", line.token, name=spelling, line=rival[1].token.line)
+
+    def _moment(self, trigger: Event | Schedule, varying: frozenset[str]) -> object:
+        """Equal for events that are sure to meet. Of a schedule, only the first turn is looked at."""
+        if isinstance(trigger, Schedule):
+            return False, evaluate(trigger.first, self.model.values)
+        date = _deadline(trigger.condition, ">", ">=")
+        if not date or not varying.isdisjoint(names(date) | names(trigger.delay)):
+            return trigger.condition, trigger.delay
+        return is_call(trigger.condition, ">"), sum(evaluate(part, self.model.values) for part in (date, trigger.delay))
 
     def _infected_line(self, line: Infected, binding: Binding) -> None:
         for name in line.names:

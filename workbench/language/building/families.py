@@ -76,8 +76,8 @@ class Families:
             if node.text in binding and not node.indices:
                 return binding[node.text]
             return node.text if node.text in self.labels and not node.indices else self._size(node)
-        if isinstance(node, Sum):
-            raise Mistake("not-a-size", node.token, name="sum")
+        if not isinstance(node, Apply):
+            raise Mistake("not-a-size", node.token, name=node.token.text)
         args = [self.value(arg, binding) for arg in node.args]
         if node.function in ("==", "!="):
             return COMPARE[node.function](*args)
@@ -118,7 +118,7 @@ class Families:
                 bound = {token.text for token in node.over}
                 found.update((name, None) for name in self.free(*children(node)) if name not in bound)
                 continue
-            if isinstance(node, Name) and node.text in self.sets and not node.indices:
+            if isinstance(node, Name) and node.text in self.sets and not node.indices and node.role != "argument":
                 found[node.text] = None
             pending.extend(reversed(children(node)))
         return list(found)

@@ -3,14 +3,16 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from workbench.language.advice.fixes import replacing
 from workbench.language.building.families import Binding, Families
+from workbench.language.building.inlining import Inliner, placeholder
+from workbench.language.building.timekeeping import Timekeeping
 from workbench.language.checks.intentions import CLOCKS
 from workbench.language.findings import Findings, Mistake
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Apply, Name, Node, Sum, names_in
+from workbench.language.syntax.tree import Apply, Date, Name, Node, Series, Statement, Sum, Timed, Use, names_in
 from workbench.model.expression import ONE, PI, TIME, ZERO, Call, Expr, New, Number, Start, Symbol, add
 from workbench.model.functions import COMPARE, FUNCTIONS
 
@@ -22,10 +24,17 @@ class Scope:
     """A name that is not known is reported and read as 1, so that the rest of the file can still be checked."""
 
     def __init__(
-        self, families: Families, findings: Findings, species: Collection[str], definitions: Collection[str]
+        self,
+        families: Families,
+        findings: Findings,
+        species: Collection[str],
+        definitions: Collection[str],
+        times: Timekeeping,
+        statements: Sequence[Statement] = (),
     ) -> None:
         self.families, self.findings = families, findings
         self.species, self.definitions = species, definitions
+        self.times, self.inliner = times, Inliner(statements, findings, self._body)
         self.labels: dict[str, list[str]] = defaultdict(list)  # the reactions that `new(label)` counts
         self.used: set[str] = set()
         self.equalities: dict[Token, Call] = {}
@@ -45,12 +54,30 @@ class Scope:
             return self._count(node, binding, counting) if node.role == "new" else self._name(node, binding)
         if isinstance(node, Sum):
             return self._sum(node, binding, counting)
-        if self._compares_labels(node, binding):
+        if isinstance(node, Date):
+            return self.times.date(node)
+        if isinstance(node, Series):
+            return self.times.column(node)
+        if isinstance(node, Timed):
+            return self.times.timed(node, self.expression(node.amount, binding, counting=counting))
+        if isinstance(node, Apply) and self._compares_labels(node, binding):
             return Call("==", (ONE, ONE if self.families.value(node, binding) else ZERO))
-        call = Call(node.function, tuple([self.expression(arg, binding, counting=counting) for arg in node.args]))
+        args = tuple([self.expression(arg, binding, counting=counting) for arg in node.args])
+        if isinstance(node, Use):
+            return self.inliner.call(node, args)
+        if node.function == "/":
+            return self.times.quotient(*args)
+        call = Call(node.function, args)
         if node.function == "==":
             self.equalities.setdefault(node.token, call)
         return call
+
+    def _body(self, node: Node) -> Expr:
+        free = self.families.free(node)
+        for name in names_in(node):
+            if name.text in free:
+                raise Mistake("index-in-function", name.token, name=name.text)
+        return self.expression(node, {})
 
     def _compares_labels(self, node: Apply, binding: Binding) -> bool:
         return node.function in COMPARE and any(
@@ -68,6 +95,8 @@ class Scope:
         return add(self.expression(node.body, inner, counting=counting) for inner in repeats)
 
     def _name(self, node: Name, binding: Binding) -> Expr:
+        if node.role == "argument":
+            return placeholder(node.text)
         if node.text in binding and not node.indices and not node.role:
             if isinstance(value := binding[node.text], str):
                 raise Mistake("label-as-number", node.token, name=value)
@@ -107,6 +136,12 @@ class Scope:
         token, findings = node.token, self.findings
         self._unknown.add(node.text)
         if node.text in findings.doubtful or any(findings.has(kind, token) for kind in _UNKNOWN):
+            return
+        if line := self.inliner.lines.get(node.text):
+            form = f"{node.text}({', '.join(argument.text for argument in line.arguments)})"
+            fix = [replacing(token, f"{node.text}(time)")] * (form[len(node.text) + 1 : -1] in CLOCKS)
+            findings.add("function-as-value", token, *fix, name=node.text, form=form)
+            self.inliner.called.add(node.text)
             return
         relatives = [m for name, m in self.families.members.items() if m.family == node.text and self.knows(name)]
         if any(len(member.indices) == len(node.indices) for member in relatives):

@@ -8,7 +8,7 @@ from workbench.language.advice.fixes import commenting_out, replacing
 from workbench.language.building.assembly import Assembly
 from workbench.language.checks.intentions import CLOCKS
 from workbench.language.checks.rates import chosen_later, family_of
-from workbench.language.syntax.tree import Changes, ReactionLine
+from workbench.language.syntax.tree import Changes, ReactionLine, Use, nodes_in
 from workbench.model.expression import (
     COMPARISONS,
     ONE,
@@ -162,7 +162,9 @@ def unused_values(model: Model, assembly: Assembly) -> None:
         name for name, value in changes if not model.varying.isdisjoint(names(value)) and not is_call(value, "*", "/")
     }
     results = model.following({*model.starts, *records})
-    used = {family_of(model, name) for name in (*assembly.scope.used, *assembly.families.sizes, *results)}
+    used = {
+        family_of(model, name) for name in (*assembly.scope.used, *assembly.families.sizes, *results, *model.counters)
+    }
     used |= assembly.mentioned_by_empty_lines()
     unread = [name for name in model.definitions if family_of(model, name) not in used]
     formulas = [name for name in unread if name not in model.parameters]
@@ -186,10 +188,19 @@ def unused_values(model: Model, assembly: Assembly) -> None:
             findings.add("unused-parameter", token, name=token.text, suggestion=guess)
 
 
+def unused_functions(model: Model, assembly: Assembly) -> None:
+    inliner, findings = assembly.scope.inliner, assembly.findings
+    mentioned = (node for line in assembly.repeats for node in nodes_in(*line.parts()) if isinstance(node, Use))
+    called = inliner.called | {node.token.text for node in mentioned} if inliner.lines else set()
+    for name, line in inliner.lines.items():
+        if name not in called and name not in findings.doubtful and not findings.errors:
+            findings.add("unused-function", line.token, name=name)
+
+
 def _acting(model: Model, results: Iterable[str], assembly: Assembly) -> set[str]:
     events = [*model.events, *(event for scenario in model.scenarios.values() for event in scenario.events)]
     formulas = [*(reaction.law for reaction in model.reactions), *model.equations.values()]
-    formulas += [*model.observations.values(), *(event.condition for event in events)]
+    formulas += [*model.observations.values(), *(part for event in events for part in (event.condition, event.delay))]
     formulas += [value for event in events for _, value in event.assignments]
     formulas += [value for scenario in model.scenarios.values() for _, value in scenario.values]
     return {*results, *assembly.families.sizes, *(node.name for expr in formulas for node in references(expr))}

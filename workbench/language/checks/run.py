@@ -34,6 +34,7 @@ def run_checks(model: Model, assembly: Assembly) -> None:
         effects.idle_reactions,
         effects.idle_events,
         effects.unused_values,
+        effects.unused_functions,
         effects.nothing_changes,
         _names_that_look_alike,
     ):
@@ -51,7 +52,7 @@ def _refuse_towers_of_definitions(model: Model, assembly: Assembly) -> None:
         return max((depth for depth, _ in parts), default=0), 1 + sum(terms for _, terms in parts)
 
     for name in model.order:
-        if name in model.definitions and name in model.varying:
+        if name in model.definitions and name in model.varying and name not in model.counters:
             depth, terms = depth_and_terms(model.definitions[name])
             written_out[name] = depth + 1, terms
             if depth > limits.NESTING or terms > limits.TERMS:
@@ -87,6 +88,8 @@ def _equations_for_reacting_species(model: Model, assembly: Assembly) -> None:
 def _impossible_values(model: Model, assembly: Assembly) -> None:
     constants = (item for item in assembly.reactions if item.reaction.mass_action)
     for code, name, value in model.bad_values():
+        if code in ("bad-period", "bad-wait") or name in model.counters:  # told at the event's line
+            continue
         if code == "bad-constant":  # they come in the order of the reactions
             item = next(i for i in constants if i.reaction.scheme == name and _is_bad(i.reaction.law, model))
             token, written = item.token, item.line.laws
@@ -174,7 +177,7 @@ def _repeated_reactions(model: Model, assembly: Assembly) -> None:
 def _names_that_look_alike(model: Model, assembly: Assembly) -> None:
     by_case: dict[str, str] = {}
     by_shape: dict[str, str] = {}
-    for name in (*model.starts, *model.definitions):
+    for name in (name for name in (*model.starts, *model.definitions) if name not in model.counters):
         if (other := by_case.setdefault(name.casefold(), name)) != name:
             assembly.findings.add("differ-in-case", assembly.token(name), name=name, other=other)
         if (other := by_shape.setdefault(name.translate(_AS_LATIN), name)) != name:

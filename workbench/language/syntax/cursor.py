@@ -15,7 +15,8 @@ class Cursor:
         last = tokens[-1]
         end = Token("end", "", last.line, last.column + last.width, 1)
         self.tokens = [*tokens, end, end, end]
-        self.findings = findings
+        self.findings, self.vocabulary = findings, findings.vocabulary
+        self.closing_words: tuple[str, ...] = ()  # those that may follow a formula in this kind of statement
         self.position = 0
         self.token = tokens[0]
         self.depth = 0
@@ -26,6 +27,9 @@ class Cursor:
 
     def peek(self, ahead: int = 1) -> Token:
         return self.tokens[self.position + ahead]
+
+    def upcoming(self, count: int) -> list[Token]:
+        return self.tokens[self.position : self.position + count]
 
     def advance(self) -> Token:
         taken = self.token
@@ -39,6 +43,10 @@ class Cursor:
     def take_word(self, word: str) -> Token | None:
         """Words are keywords only where a name could not stand, so that none is reserved."""
         return self.advance() if self.token.kind == "name" and self.token.text == word else None
+
+    def take_phrase(self, phrase: str) -> bool:
+        words = phrase.split()
+        return [token.text for token in self.upcoming(len(words))] == words and all(map(self.take_word, words))
 
     def expect(self, kind: str, code: str) -> Token:
         if self.token.kind != kind:

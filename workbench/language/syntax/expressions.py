@@ -1,23 +1,23 @@
 """The grammar of expressions."""
 
 import math
-import sys
 
 from workbench.language.checks.pasted import check_number
 from workbench.language.findings import Mistake
-from workbench.language.limits import NESTING
+from workbench.language.limits import NESTING, make_room
 from workbench.language.syntax.cursor import Cursor
+from workbench.language.syntax.times import as_rate, opens_rate, take_bare_unit, take_date, with_unit
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Apply, Name, Node, Sum
+from workbench.language.syntax.tree import Apply, Name, Node, Series, Sum, Timed, Use
 from workbench.model.expression import COMPARISONS, Number
 from workbench.model.functions import FUNCTIONS
-from workbench.support.errors import closest, listed
+from workbench.model.units import Unit
+from workbench.support.errors import listed
 
 CONDITIONS = (*COMPARISONS, "and", "or", "not")
 _CLOSING_WORDS = ("and", "or", "if", "for", "in", "after")
 _SIGNS = {"and": "&&", "or": "||"}
-_KNOWN = (*FUNCTIONS, "log", "piecewise", "sum", "new")
-_STACK_FOR_NESTING = 50 * NESTING
+BUILT_IN = (*FUNCTIONS, "log", "piecewise", "sum", "new", "series")
 
 
 def parse_expression(cursor: Cursor) -> Node:
@@ -63,21 +63,33 @@ def _product(cursor: Cursor) -> Node:
         signed = _product(cursor)
         cursor.depth = depth
         return Apply("-", (signed,), first) if first.kind == "-" else signed
-    factors = [_power(cursor)]
-    while cursor.token.kind in ("*", "/"):
+    factors = [_factor(cursor)]
+    while cursor.token.kind in ("*", "/") or opens_rate(cursor):
         if cursor.take("*"):
-            factors.append(_power(cursor))
+            factors.append(_factor(cursor))
             continue
-        if len(factors) > 1 or (isinstance(factors[0], Apply) and factors[0].function == "/"):
-            sign = _deeper(cursor)  # each further division puts all before it a level down
-        else:
-            sign = cursor.advance()
         top = factors[0] if len(factors) == 1 else Apply("*", tuple(factors), first)
-        factors = [Apply("/", (top, _power(cursor)), sign)]
+        if len(factors) > 1 or isinstance(top, Timed) or (isinstance(top, Apply) and top.function == "/"):
+            _descend(cursor)  # each further division puts all before it a level down
+        factors = [_divided(cursor, top)]
     cursor.depth = depth
-    if cursor.token.kind in ("name", "number", "(") and not _closes(cursor.token):
+    token = cursor.token
+    if token.kind in ("name", "number", "(") and not _closes(token) and token.text not in cursor.closing_words:
         raise _missing_sign(cursor)
     return factors[0] if len(factors) == 1 else Apply("*", tuple(factors), first)
+
+
+def _divided(cursor: Cursor, top: Node) -> Node:
+    if cursor.token.kind != "/":
+        return as_rate(cursor, top)
+    if word := take_bare_unit(cursor, 1):
+        return Timed(top, Unit(word.text, "rate"), word)
+    sign = cursor.advance()
+    return Apply("/", (top, _factor(cursor)), sign)
+
+
+def _factor(cursor: Cursor) -> Node:
+    return with_unit(cursor, _power(cursor))
 
 
 def _power(cursor: Cursor) -> Node:
@@ -100,12 +112,15 @@ def _closes(token: Token) -> bool:
 
 def _deeper(cursor: Cursor) -> Token:
     """Step over a token that opens a level."""
+    _descend(cursor)
+    return cursor.advance()
+
+
+def _descend(cursor: Cursor) -> None:
     cursor.depth += 1
     if cursor.depth > NESTING:
         raise cursor.findings.refuse("too-deep", cursor.token, limit=NESTING)
-    if cursor.depth > 20 and sys.getrecursionlimit() < _STACK_FOR_NESTING:
-        sys.setrecursionlimit(_STACK_FOR_NESTING)  # each walk of the tree takes several calls a level
-    return cursor.advance()
+    make_room(cursor.depth)
 
 
 def _missing_sign(cursor: Cursor) -> Mistake:
@@ -120,7 +135,7 @@ def _missing_sign(cursor: Cursor) -> Mistake:
 def _atom(cursor: Cursor) -> Node:
     token = cursor.token
     if token.kind == "number":
-        return _number(cursor)
+        return take_date(cursor) or _number(cursor)
     if token.kind == "(":
         _deeper(cursor)
         inside = parse_expression(cursor)
@@ -128,7 +143,7 @@ def _atom(cursor: Cursor) -> Node:
         return inside
     if token.kind != "name":
         raise cursor.mistake("missing-value")
-    if cursor.peek().kind == "(" and not _is_start(cursor, 1):
+    if cursor.peek().kind == "(" and (token.text in cursor.vocabulary.functions or not _is_start(cursor, 1)):
         return _call(cursor)
     return parse_name(cursor)
 
@@ -175,12 +190,21 @@ def _close(cursor: Cursor, opening: Token, closing: str) -> None:
 
 def _call(cursor: Cursor) -> Node:
     token = cursor.advance()
-    if token.text not in _KNOWN:
-        guess = closest(token.text, _KNOWN)
-        raise Mistake("unknown-function", token, name=token.text, suggestion=guess, known=listed(_KNOWN, 30))
+    own = cursor.vocabulary.functions
+    if token.text not in BUILT_IN and token.text not in own:
+        known = [*sorted(own), *BUILT_IN]
+        guess = cursor.findings.suggest(token.text, known)
+        raise Mistake("unknown-function", token, name=token.text, suggestion=guess, known=listed(known, 40))
     opening, first = _deeper(cursor), cursor.position
     node: Node
-    if token.text == "new":
+    if token.text not in BUILT_IN:
+        node = Use(() if cursor.token.kind == ")" else tuple(_arguments(cursor)), token)
+    elif token.text == "series":
+        file, comma, column = cursor.take("string"), cursor.take(","), cursor.take("string")
+        if not (file and comma and column and file.text and column.text) or cursor.token.kind == ",":
+            raise Mistake("series-form", token)
+        node = Series(file, column, token)
+    elif token.text == "new":
         node = parse_name(cursor, "new-of-what")
         if node.role or cursor.token.kind not in (")", "end"):
             raise Mistake("new-of-what", token)
@@ -235,4 +259,4 @@ def _is_bare(cursor: Cursor, first: int, comma: int) -> bool:
 
 def may_be_condition(node: Node) -> bool:
     """A name may be defined as one."""
-    return isinstance(node, Name) or (isinstance(node, Apply) and node.function in CONDITIONS)
+    return isinstance(node, Name | Use) or (isinstance(node, Apply) and node.function in CONDITIONS)

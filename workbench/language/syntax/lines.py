@@ -15,12 +15,12 @@ class _Statement:
         self.tokens: list[Token] = []
         self.kinds: set[str] = set()
         self.open_brackets = 0
-        self.is_block = False  # `at ...:` or `scenario ...:` with its assignments indented below
+        self.is_block = False  # `at ...:`, `every ...:` or `scenario ...:` with its assignments indented below
 
     def extend(self, tokens: list[Token]) -> None:
         kinds = [token.kind for token in tokens]
         if not self.tokens:
-            self.is_block = kinds[-1] == ":" and len(tokens) > 2 and tokens[0].text in ("at", "scenario")
+            self.is_block = kinds[-1] == ":" and len(tokens) > 2 and _has_changes(tokens)
         elif self.tokens[-1].kind == "\\":
             self.tokens.pop()
         elif self.is_block and "=" in kinds and self.tokens[-1].kind not in (",", ":"):
@@ -35,7 +35,7 @@ class _Statement:
             return True
         if "header" in kinds or "header" in self.kinds or _opens_with_keyword(tokens):
             return False
-        has_assignments = self.tokens[0].text in ("at", "scenario") and ":" in self.kinds
+        has_assignments = ":" in self.kinds and _has_changes(self.tokens)
         if has_assignments and not kinds & ARROWS:
             indented = self.is_block and first.column > self.tokens[0].column
             if indented or last.kind in (",", ":"):
@@ -67,8 +67,20 @@ def opens_event(tokens: list[Token]) -> bool:
     return is_signed or tokens[1].kind in ("name", "number")
 
 
+def opens_schedule(tokens: list[Token]) -> bool:
+    """`every` may also be a name, but then a sign or a word such as `and` follows it."""
+    if len(tokens) < 2 or tokens[0].text != "every" or tokens[1].text in ("and", "or", "if", "for", "in", "after"):
+        return False
+    return tokens[1].kind in ("name", "number", "(") and any(token.kind == ":" for token in tokens)
+
+
+def _has_changes(tokens: list[Token]) -> bool:
+    return tokens[0].text in ("at", "scenario") or opens_schedule(tokens)
+
+
 def _opens_with_keyword(tokens: list[Token]) -> bool:
-    return opens_event(tokens) or (len(tokens) > 1 and tokens[0].text in _KEYWORDS and tokens[1].kind in ("name", ":"))
+    is_keyword = len(tokens) > 1 and tokens[0].text in _KEYWORDS and tokens[1].kind in ("name", ":")
+    return is_keyword or opens_event(tokens) or opens_schedule(tokens)
 
 
 def statement_tokens(lines: Sequence[str]) -> Iterator[list[Token]]:

@@ -1,27 +1,41 @@
 """The grammar of statements."""
 
 import unicodedata
+from functools import partial
 
 from workbench.language.advice.repairs import Repairs, check_row_numbers
 from workbench.language.findings import Findings, Mistake, Refusal
 from workbench.language.syntax.cursor import Cursor
-from workbench.language.syntax.expressions import may_be_condition, parse_expression, parse_name
-from workbench.language.syntax.lines import ARROWS, opens_event, statement_tokens
+from workbench.language.syntax.event_lines import parse_event, parse_scenario, parse_schedule
+from workbench.language.syntax.expressions import BUILT_IN, parse_expression, parse_name
+from workbench.language.syntax.lines import ARROWS, opens_event, opens_schedule, statement_tokens
 from workbench.language.syntax.reaction_lines import parse_reaction
+from workbench.language.syntax.times import read_date
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Assignment, Changes, FitLine, Header, Index, Infected, Name, Node, Statement
+from workbench.language.syntax.tree import (
+    Assignment,
+    FitLine,
+    FunctionLine,
+    Header,
+    Index,
+    Infected,
+    Name,
+    Statement,
+    names_in,
+)
+from workbench.language.syntax.vocabulary import Vocabulary, opens_function, vocabulary_of
 from workbench.model.parts import DAYS_IN
+from workbench.model.units import UNIT_WORDS
 from workbench.support.errors import closest, listed
 
-_SPANISH_UNITS = dict(zip(("segundo", "minuto", "hora", "dia", "semana", "mes", "ano"), DAYS_IN, strict=True))
-_UNITS = {**{unit: unit for unit in DAYS_IN}, **_SPANISH_UNITS, "meses": "month"}
 _ANTIMONY = ("model", "end", "species", "compartment", "const", "var", "function", "unit", "import", "substanceOnly")
-_KEYWORDS = ("title", "time unit", "infected", "observe", "fit", "index", "scenario", "at")
+_KEYWORDS = ("title", "time unit", "start date", "every", "infected", "observe", "fit", "index", "scenario", "at")
 
 
 def parse_statements(findings: Findings) -> list[Statement]:
-    statements, repairs = [], Repairs(findings, _reads)
     written = list(statement_tokens(findings.lines))
+    findings.vocabulary = vocabulary_of(written)
+    statements, repairs = [], Repairs(findings, partial(_reads, findings.vocabulary))
     check_row_numbers(written, findings)
     for tokens in written:
         try:
@@ -33,9 +47,10 @@ def parse_statements(findings: Findings) -> list[Statement]:
     return repairs.without_vectors(statements) if findings.errors else statements
 
 
-def _reads(text: str) -> bool:
+def _reads(vocabulary: Vocabulary, text: str) -> bool:
     """A decimal comma may be left: it has a fix of its own."""
     findings = Findings(text, "")
+    findings.vocabulary = vocabulary
     try:
         for tokens in statement_tokens(findings.lines):
             _whole(tokens, findings)
@@ -67,14 +82,20 @@ def _statement(cursor: Cursor) -> Statement:
     if first.kind == "header":
         return _header(cursor)
     if opens_event(cursor.tokens):
-        return _event(cursor)
+        return parse_event(cursor)
+    if opens_schedule(cursor.tokens):
+        return parse_schedule(cursor)
+    if first.text == "every" and second.kind in ("name", "number"):
+        raise Mistake("every-form", first)
+    if first.text in cursor.vocabulary.functions and opens_function(cursor.tokens):
+        return _function(cursor)
     if first.text == "scenario" and second.kind in ("name", "number"):
-        return _scenario(cursor)
+        return parse_scenario(cursor)
     if kinds & ARROWS and second.kind not in ("=", ":="):
         return parse_reaction(cursor)
     if second.kind == ":" and cursor.peek(2).text == "at" and "=" in kinds:  # Antimony names its events
         cursor.advance(), cursor.advance()
-        return _event(cursor)
+        return parse_event(cursor)
     if first.text == "infected" and second.kind == ":":
         cursor.advance(), cursor.advance()
         return Infected(first, _names(cursor, "infected-form"))
@@ -93,8 +114,10 @@ def _header(cursor: Cursor) -> Header:
     keyword, value = cursor.advance(), cursor.advance()
     if keyword.text == "title":
         return Header(keyword, "".join(c if c.isprintable() else " " for c in value.text))
+    if keyword.text == "start date":
+        return Header(keyword, read_date(value).isoformat())
     word = _folded(value.text).removesuffix(";")
-    if not (unit := _UNITS.get(word) or _UNITS.get(word.removesuffix("s"))):
+    if not (unit := UNIT_WORDS.get(word) or UNIT_WORDS.get(word.removesuffix("s"))):
         raise Mistake("unknown-unit", value, text=value.text, suggestion=closest(word, DAYS_IN), known=listed(DAYS_IN))
     return Header(keyword, unit)
 
@@ -194,36 +217,22 @@ def _index(cursor: Cursor) -> Index:
     return index
 
 
-def _event(cursor: Cursor, scenario: str = "") -> Changes:
-    first = cursor.advance()
-    opening, condition = cursor.token, parse_expression(cursor)
-    if cursor.token.kind in ("=", "->") or (cursor.token.kind == ":" and not may_be_condition(condition)):
-        raise Mistake("event-condition", opening)
-    at_start = not cursor.take_word("after")
-    if not at_start and not cursor.take_word("start"):
-        raise Mistake("event-form", cursor.previous)
-    cursor.expect(":", "event-form")
-    return Changes(first, _changes(cursor, "event-form"), condition, at_start, scenario)
-
-
-def _scenario(cursor: Cursor) -> Changes:
-    first = cursor.advance()
-    name = cursor.advance().text
-    while cursor.token.kind in ("name", "number", "-"):
-        name += ("" if cursor.previous.touches(cursor.token) else " ") + cursor.advance().text
-    cursor.expect(":", "scenario-form")
-    if cursor.token.text == "at" and any(token.kind == ":" for token in cursor.tokens[cursor.position :]):
-        return _event(cursor, name)
-    return Changes(first, _changes(cursor, "scenario-form"), scenario=name)
-
-
-def _changes(cursor: Cursor, code: str) -> list[tuple[Name, Node]]:
-    changes: list[tuple[Name, Node]] = []
-    while not changes or cursor.take(","):
-        target = parse_name(cursor, code)
-        cursor.expect("=", code)
-        changes.append((target, parse_expression(cursor)))
-    return changes
+def _function(cursor: Cursor) -> FunctionLine:
+    name = cursor.advance()
+    if name.text in (*BUILT_IN, "time", "pi", "and", "or", "not"):
+        raise Mistake("function-name", name, name=name.text)
+    arguments: dict[str, Token] = {}
+    while cursor.take("(", ","):
+        if arguments.setdefault(cursor.token.text, cursor.token) is not cursor.token:
+            raise Mistake("defined-twice", cursor.token, name=cursor.token.text, line=name.line)
+        if (argument := cursor.advance()).text == "time":
+            raise Mistake("time-as-argument", argument, name=name.text)
+    cursor.advance(), cursor.advance()
+    body = parse_expression(cursor)
+    for node in names_in(body):
+        if node.text in arguments and not node.indices and not node.role:
+            node.role = "argument"
+    return FunctionLine(name, list(arguments.values()), body)
 
 
 _BY_KEYWORD = {"observe": _observe, "fit": _fit, "index": _index}

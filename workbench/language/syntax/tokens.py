@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Token(NamedTuple):
-    """`kind` is `name`, `number`, `text`, `bad`, `end`, or the usual spelling of a sign."""
+    """`kind` is `name`, `number`, `text`, `string`, `bad`, `end`, or the usual spelling of a sign."""
 
     kind: str
     text: str
@@ -45,7 +45,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 ARROW = re.compile("->|=>|→|↔")
-_HEADER = re.compile(r"\s*(title|time[\s_]+units?)\s*:\s*(.*)", re.IGNORECASE)
+_HEADER = re.compile(r"\s*(title|time[\s_]+units?|start[\s_]+date(?=\s*:[^=>→↔#]*(?:#|$)))\s*:\s*(.*)", re.IGNORECASE)
+_STRING = r"""(["“”][^"“”]*["“”]|'[^']*')"""
+_SERIES = re.compile(rf"#|\bseries\s*\(\s*{_STRING}(?:\s*,\s*{_STRING})?")
 
 
 def plain_signs(text: str) -> str:
@@ -57,6 +59,9 @@ def tokenize(source: str, line: int) -> list[Token]:
     if header := _header(source, text, line):
         return header
     tokens = []
+    strings = _strings(source, text, line) if "series" in text else {}
+    for string in strings.values():
+        text = text[: string.column - 1] + '"'.ljust(string.width) + text[string.column - 1 + string.width :]
     for match in _TOKEN.finditer(text.partition("#")[0]):
         kind, word = match.lastgroup or "bad", match.group()
         column, width = match.start() + 1, len(word)
@@ -68,22 +73,34 @@ def tokenize(source: str, line: int) -> list[Token]:
         elif kind == "raised":
             tokens.append(Token("^", word, line, column, 0))
             kind, word = "number", unicodedata.normalize("NFKC", word).replace("−", "-")
-        tokens.append(Token(kind, word, line, column, width))
+        tokens.append(strings.get(column) or Token(kind, word, line, column, width))
     return tokens
 
 
+def _strings(source: str, text: str, line: int) -> dict[int, Token]:
+    """By column. Quotation marks have a meaning only in `series(...)`; a token's text is what stands between them."""
+    found = {}
+    for match in _SERIES.finditer(text):
+        if match[0] == "#":
+            break
+        for start, end in (match.span(group) for group in (1, 2) if match[group]):
+            found[start + 1] = Token("string", source[start + 1 : end - 1], line, start + 1, end - start)
+    return found
+
+
 def _header(source: str, text: str, line: int) -> list[Token]:
-    """`title:` and `time unit:` are followed by free text."""
+    """`title:`, `time unit:` and `start date:` are followed by free text."""
     match = _HEADER.match(text)
     if not match:
         return []
     after_arrow = ARROW.split(text.partition("#")[0], maxsplit=1)[1:]
     if any("@" in part or ";" in part for part in after_arrow):  # a reaction may be labelled `title`
         return []
-    is_title = match[1].lower() == "title"
+    keyword = {"tit": "title", "tim": "time unit", "sta": "start date"}.get(match[1][:3].lower(), "time unit")
+    is_title = keyword == "title"
     # The sign in "Lab #3" starts no comment.
     words = re.split(r"#(?!\d)" if is_title else "#", source[match.start(2) :], maxsplit=1)[0].strip()
     return [
-        Token("header", "title" if is_title else "time unit", line, match.start(1) + 1, len(match[1])),
+        Token("header", keyword, line, match.start(1) + 1, len(match[1])),
         Token("text", words, line, match.start(2) + 1, len(words)),
     ]

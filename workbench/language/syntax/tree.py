@@ -1,15 +1,17 @@
 """A reaction file as it was written, before families are expanded and names are looked up."""
 
+import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from workbench.language.syntax.tokens import Token
 from workbench.model.expression import Number
+from workbench.model.units import Unit
 
 
 @dataclass(slots=True)
 class Name:
-    """`k`, `E[i,j]`, and with `role` `start` or `new`, `I(0)` and `new(I)`."""
+    """`k`, `E[i,j]`, and with `role` `start` or `new`, `I(0)` and `new(I)`. A function's own has `argument`."""
 
     token: Token
     indices: tuple["Node", ...] = ()
@@ -35,14 +37,46 @@ class Sum:
     token: Token
 
 
-Node = Number | Name | Apply | Sum
+@dataclass(slots=True)
+class Use:
+    """A call of one of the file's own functions, which `token` names."""
+
+    args: tuple["Node", ...]
+    token: Token
+
+
+@dataclass(slots=True)
+class Timed:
+    """`5 days` or `0.1 per day`. `token` is the unit's word."""
+
+    amount: "Node"
+    unit: Unit
+    token: Token
+
+
+@dataclass(slots=True)
+class Date:
+    day: datetime.date
+    token: Token
+
+
+@dataclass(slots=True)
+class Series:
+    file: Token
+    column: Token
+    token: Token
+
+
+Node = Number | Name | Apply | Sum | Use | Timed | Date | Series
 Term = tuple[Name, float]
 
 
 def children(node: Node) -> tuple[Node, ...]:
     if isinstance(node, Sum):
         return (node.body,) if node.only_if is None else (node.body, node.only_if)
-    return node.indices if isinstance(node, Name) else node.args if isinstance(node, Apply) else ()
+    if isinstance(node, Timed):
+        return (node.amount,)
+    return node.indices if isinstance(node, Name) else node.args if isinstance(node, Apply | Use) else ()
 
 
 def nodes_in(*roots: Node) -> Iterator[Node]:
@@ -87,12 +121,13 @@ class ReactionLine(Statement):
     arrow: Token
     mark: Token | None
     laws: list[Node]
+    stages: Node | None = None
 
     def species(self) -> list[Name]:
         return [name for name, _ in (*self.reactants, *self.products)]
 
     def parts(self) -> list[Node]:
-        return [*([self.label] if self.label else []), *self.species(), *self.laws]
+        return [*([self.label] if self.label else []), *self.species(), *self.laws, *filter(None, [self.stages])]
 
 
 @dataclass(eq=False)
@@ -109,17 +144,34 @@ class Assignment(Statement):
 
 
 @dataclass(eq=False)
+class FunctionLine(Statement):
+    """`token` is its name."""
+
+    arguments: list[Token]
+    body: Node
+
+    def parts(self) -> list[Node]:
+        return [self.body]
+
+
+@dataclass(eq=False)
 class Changes(Statement):
-    """An event if it has a `condition`; otherwise the values of a `scenario`."""
+    """An event if it has a `condition`, or the `period` of an `every` line; otherwise the values of a `scenario`."""
 
     assignments: list[tuple[Name, Node]]
     condition: Node | None = None
     at_start: bool = True
     scenario: str = ""
+    delay: Node | None = None
+    values_at_trigger: bool = False
+    persistent: bool = True
+    period: Node | None = None
+    first: Node | None = None
+    last: Node | None = None
 
     def parts(self) -> list[Node]:
         assigned = [part for pair in self.assignments for part in pair]
-        return assigned if self.condition is None else [self.condition, *assigned]
+        return [*filter(None, (self.condition, self.delay, self.period, self.first, self.last)), *assigned]
 
 
 @dataclass(eq=False)
@@ -141,7 +193,7 @@ class FitLine(Statement):
 
 
 def names_in(*roots: Node) -> list[Name]:
-    return [node for node in nodes_in(*roots) if isinstance(node, Name)]
+    return [node for node in nodes_in(*roots) if isinstance(node, Name) and node.role != "argument"]
 
 
 def read_on(line: Statement) -> list[Node]:
