@@ -31,13 +31,21 @@ class Tape:
         self.functions = {key[0] for key in self._slots if isinstance(key, tuple)}
         self._steps = self._schedule()
 
-    def __call__(self, state: ArrayLike, values: Mapping[str, float]) -> Floats:
-        """The expressions' values. `state` has a row per variable; any further axes carry over to the result."""
+    def __call__(
+        self, state: ArrayLike, values: Mapping[str, float], varied: Mapping[str, Floats] | None = None
+    ) -> Floats:
+        """The expressions' values. `state` has a row per variable; any further axes carry over to the result.
+
+        `varied` are constants that differ along those axes.
+        """
         state = np.asarray(state, dtype=float)
         slots = self._blank.copy()
         slots[self._constant_slots] = [values[key] for key in self.constants]
         if state.ndim > 1:
             slots = np.multiply.outer(slots, np.ones(state.shape[1:]))
+        for key, column in varied.items() if varied else ():
+            if key in self._slots:
+                slots[self._slots[key]] = column
         slots[: self._variables] = state
         with np.errstate(all="ignore"):
             for targets, step in self._steps:

@@ -69,6 +69,12 @@ class DiseaseFreeSystem:
                 last = self._last = key, self._settled(state, values)
         return last[1]
 
+    def is_at_rest(self, states: Floats, values: Values, varied: Mapping[str, Floats]) -> NDArray[np.bool_]:
+        """For each column of `states`, whether it is where it would settle."""
+        values, varied = {**values, **self._absent}, {key: varied[key] for key in varied.keys() - self._absent.keys()}
+        rates, turnover = (tape(states, values, varied) for tape in (self._field.rates, self._turnover))
+        return ((rates == 0) | (np.abs(rates) < _CANCELLED * turnover)).all(axis=0) & self.is_linear
+
     def late_states(self, start: Mapping[str, float], values: Values) -> list[Floats]:
         """Two states far along the way of a population that grows or shrinks exponentially; none for any other."""
         from scipy.linalg import expm

@@ -181,6 +181,13 @@ class Infection:
         found = [self.origin(one, values) if one in self.members else one for one in self.pairs.get(name, (name,))]
         return list(filter(None, found))
 
+    @cached_property
+    def fixed_origins(self) -> dict[str, list[str]] | None:
+        """`origins` of each infected species, unless the values decide one."""
+        if any(len({source for source, _ in self._nearest_entries(name)}) > 1 for name in self.species):
+            return None
+        return {name: self.origins(name, self.network.values) for name in self.species}
+
     def origin(self, name: str, values: Mapping[str, float]) -> str | None:
         """The species that an infected one came from: the nearest, and of those the most easily infected."""
         entries = self._nearest_entries(name)

@@ -16,7 +16,6 @@ from workbench.analysis.reproduction.next_generation import Cycle, NextGeneratio
 from workbench.analysis.reproduction.vertical_transmission import Doubt
 from workbench.model.arrays import Floats
 from workbench.model.model import Model
-from workbench.model.parts import flat_name
 from workbench.support.errors import WorkbenchError, error, listed
 
 
@@ -71,6 +70,23 @@ class Invasion:
         except WorkbenchError:
             return math.nan
 
+    def numbers(self, values: Values, varied: Mapping[str, Floats], count: int, like: Floats) -> Floats:
+        """R0 for `count` sets of values at once. NaN where a set needs more than its start, with nobody infected."""
+        origins = self.infection.fixed_origins
+        if origins is None or not self.generation.is_rational:
+            return np.full(count, np.nan)
+        states = np.empty((len(self.model.species), count))
+        rows = dict(zip(self.model.species, states, strict=True))
+        for name, row in rows.items():
+            row[:] = varied.get(name, values[name])
+        is_plain = (np.isfinite(states) & (states >= 0)).all(axis=0)
+        for name, sources in origins.items():
+            for source in sources:
+                rows[source] += rows[name]
+            rows[name][:] = 0
+        is_plain &= self.disease_free.is_at_rest(states[self._settling], values, varied)
+        return np.where(is_plain, self.generation.numbers(states, values, varied, like), np.nan)
+
     def _linearize(self, start: Mapping[str, float], values: Values) -> Linearization:
         settled = self.disease_free.settle(start, values)
         if settled.state is None:
@@ -116,49 +132,3 @@ class Invasion:
         state = np.array(list(start.values()))
         state[self._settling] = settled
         return state
-
-
-class R0Function:
-    """R0 for changed values, named as in `with_values`; NaN where there is none."""
-
-    def __init__(self, model: Model, first: Invasion | None = None) -> None:
-        self._model = model
-        first = first or Invasion(model)
-        following = model.following(set(model.species))
-        self._constants = [name for name in model.definitions if name not in following]
-        self._invasions = {self._signs(first.values): first}
-        self._checked: set[Invasion] = set()
-        self._names: dict[str, str] = {}
-
-    def __reduce__(self) -> tuple[type, tuple[Model]]:
-        return type(self), (self._model,)
-
-    def __call__(self, values: Mapping[str, float]) -> float:
-        if not self._model.sizes.isdisjoint(map(flat_name, values)):
-            return R0Function(self._model.with_values(values))({})
-        changes = {self._name(spelling): value for spelling, value in values.items()}
-        try:
-            return self._number(initial_values(self._model, changes))
-        except WorkbenchError:
-            return math.nan
-
-    def _name(self, spelling: str) -> str:
-        if spelling not in self._names:
-            self._names[spelling] = self._model.settable(spelling)
-        return self._names[spelling]
-
-    def _signs(self, values: Values) -> tuple[int, ...]:
-        """A constant that becomes zero, or changes sign, can change which species are infected."""
-        return tuple([(values[name] > 0) - (values[name] < 0) for name in self._constants])
-
-    def _number(self, values: Values) -> float:
-        for name in self._model.species:
-            if not math.isfinite(values[name]) or (values[name] < 0 and name not in self._model.equations):
-                return math.nan
-        signs = self._signs(values)
-        if signs not in self._invasions:
-            self._invasions[signs] = Invasion(self._model, values)
-        invasion = self._invasions[signs]
-        number = invasion.linearize(values, check=invasion not in self._checked).r0
-        self._checked.add(invasion)
-        return number

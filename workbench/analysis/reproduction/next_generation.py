@@ -161,6 +161,21 @@ class NextGeneration:
             raise error("r0-undefined", names=self._names(block.members))
         return float(np.abs(np.linalg.eigvals(generation)).max())
 
+    def numbers(self, states: Floats, values: Values, varied: Mapping[str, Floats], like: Floats) -> Floats:
+        """R0 at each column of disease-free `states`. NaN where the entries have other signs than those `like` has."""
+        entries = self.tape(np.where(self._infected[:, None], _HAIR, states), values, varied).T
+        entries[np.abs(entries) < _NOTHING] = 0
+        alike = ((np.sign(entries) == np.sign(like)) & np.isfinite(entries)).all(axis=1)
+        numbers = np.where(alike, 0.0, np.nan)
+        for block in self.blocks(like):
+            matrices = np.zeros((len(entries), 2, len(block.members), len(block.members)))
+            matrices[:, *block.places] = np.where(alike[:, None], entries, like)[:, block.entries]
+            f, v = matrices[:, 0], matrices[:, 1]
+            stays, receivers = np.linalg.inv(v), f[0].any(axis=1)
+            radii = np.abs(np.linalg.eigvals(f[:, receivers] @ np.maximum(stays[:, :, receivers], 0))).max(axis=1)
+            numbers = np.maximum(numbers, np.where(_stays_end(v, stays), radii ** len(block.classes), np.nan))
+        return numbers
+
     def blocks(self, entries: Floats | NDArray[np.bool_]) -> list[_Block]:
         key = (entries != 0).tobytes()
         if key not in self._blocks:
@@ -222,6 +237,12 @@ def time_spent(v: Floats) -> Floats | None:
         inverse = np.linalg.inv(v)
     except np.linalg.LinAlgError:
         return None
-    visits = inverse * v.diagonal()[:, None]
-    ends = (v.diagonal() > 0).all() and visits.min() > -1e-9 * visits.max() and visits.diagonal().max() < 1e12
-    return np.maximum(inverse, 0) if ends else None
+    return np.maximum(inverse, 0) if _stays_end(v, inverse) else None
+
+
+def _stays_end(v: Floats, inverse: Floats) -> NDArray[np.bool_]:
+    """Of one matrix, or of each in a stack."""
+    exits = v.diagonal(0, -2, -1)
+    visits = inverse * exits[..., None]
+    is_positive = visits.min(axis=(-2, -1)) > -1e-9 * visits.max(axis=(-2, -1))
+    return (exits > 0).all(axis=-1) & is_positive & (visits.diagonal(0, -2, -1).max(axis=-1) < 1e12)

@@ -1,7 +1,7 @@
 """The basic reproduction number, by the next-generation matrix."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -13,10 +13,11 @@ from workbench.analysis.network.graphs import matrix_edges, predecessors, reache
 from workbench.analysis.reproduction.disease_free import DiseaseFreeSystem
 from workbench.analysis.reproduction.effective import later_periods
 from workbench.analysis.reproduction.elasticity import elasticities
-from workbench.analysis.reproduction.invasion import Invasion, Linearization, R0Function
+from workbench.analysis.reproduction.invasion import Invasion, Linearization
 from workbench.analysis.reproduction.next_generation import time_spent
 from workbench.analysis.reproduction.notes import formula_notes, linearization_notes
 from workbench.analysis.reproduction.other_states import other_states
+from workbench.analysis.reproduction.r0_function import R0Function
 from workbench.analysis.reproduction.results import Reproduction, Strain
 from workbench.analysis.reproduction.strains import StrainCycles, find_strains
 from workbench.analysis.reproduction.verdict import Side, moves_with, verdict
@@ -37,7 +38,7 @@ def r0_value(model: Model) -> float:
     return invasion.linearize(invasion.values).r0
 
 
-def r0_function(model: Model) -> Callable[[Mapping[str, float]], float]:
+def r0_function(model: Model) -> R0Function:
     """R0 as a quick function of changed values, which gives NaN where there is none.
 
     Raises `WorkbenchError` if the model has no infection.
