@@ -21,8 +21,8 @@ from pathlib import Path
 import psutil
 
 HERE = Path(__file__).resolve().parent
-JOBS = ("tainan", "school", "startup", "scan", "stochastic", "batch", "large")
-LIBRARIES = ("libroadrunner", "tellurium", "python-copasi", "copasi-basico", "numpy", "scipy")
+JOBS = ("tainan", "school", "startup", "kernel", "scan", "stochastic", "batch", "large")
+LIBRARIES = ("libroadrunner", "llvmlite", "tellurium", "python-copasi", "copasi-basico", "numpy", "scipy")
 
 
 def main() -> int:

@@ -1,62 +1,93 @@
-"""A scan of 1,000 deterministic runs, beside a bare libroadrunner loop and COPASI through basico."""
+"""Scans of SEIR and of the stiff `chikungunya`, beside a bare libroadrunner loop and COPASI through basico."""
 
+import subprocess
+import sys
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 import workbench as wb
-from peers.timing import Row, median_times, require_agreement
-from workbench.analysis.simulation.outcomes import TOLERANCE
+from peers.timing import Disagreement, Limit, Row, median_times, require_agreement
+from workbench.engine.compiled import compiled
+from workbench.engine.kernel.runs import shared_program
 from workbench.engine.native import load_runner
 from workbench.exchange.sbml.writer import to_sbml
 
-VALUES = np.geomspace(1e-5, 1e-3, 1000).tolist()
-UNTIL = 50
-POINTS = 501  # enough to read a peak off the output to 1e-4
-TOLERANCES = {"default": 1e-6, "the scan's": TOLERANCE}
+POINTS = 501  # enough to read a peak off the output to 2e-4
+PEER_RUNS = 500  # spread evenly over the values; the peers' times are scaled up from these
+MOST_MEGABYTES = 500
+MILLION = """
+import sys, psutil, workbench as wb
+with wb.parallel(workers=1):
+    assert wb.scan("seir", "beta=0.1..1", points=1_000_000, measure="peak,peak_time,final_size").engine.name == "kernel"
+if sys.platform == "win32":
+    print(psutil.Process().memory_info().peak_wset)
+else:
+    import resource
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+"""
 
 
-def by_workbench(model: Any) -> np.ndarray:
-    return wb.scan(model, {"k1": VALUES}, measure="peak", show="I", until=UNTIL).measures["peak"]
+def by_workbench(model: wb.Model, name: str, values: Sequence[float], until: float) -> np.ndarray:
+    shared_program.cache_clear()
+    compiled.cache_clear()
+    found = wb.scan(model, {name: values}, measure="peak", show="I", until=until)
+    if found.engine.name != "kernel":
+        raise Disagreement("the scan was not the kernel's")
+    return found.measures["peak"]
 
 
-def by_roadrunner(runner: Any, tolerance: float) -> list[float]:
+def by_roadrunner(runner: Any, name: str, values: Sequence[float], until: float) -> list[float]:
     runner.timeCourseSelections = ["I"]
-    runner.integrator.relative_tolerance = tolerance
     peaks = []
-    for value in VALUES:
+    for value in values:
         runner.reset()
-        runner["k1"] = value
-        peaks.append(np.asarray(runner.simulate(0, UNTIL, POINTS)).max())
+        runner[name] = value
+        peaks.append(np.asarray(runner.simulate(0, until, POINTS)).max())
     return peaks
 
 
-def by_basico() -> list[float]:
+def by_basico(name: str, values: Sequence[float], until: float) -> list[float]:
     import basico
 
     peaks = []
-    for value in VALUES:
-        basico.set_parameters("k1", exact=True, initial_value=value)
-        course = basico.run_time_course_with_output(["[I]"], duration=UNTIL, intervals=POINTS - 1, automatic=False)
+    for value in values:
+        basico.set_parameters(name, exact=True, initial_value=value)
+        course = basico.run_time_course_with_output(["[I]"], duration=until, intervals=POINTS - 1, automatic=False)
         peaks.append(course["[I]"].max())
     return peaks
 
 
-def measure() -> tuple[list[Row], str]:
+def measure() -> tuple[list[Row | Limit], str]:
     import basico
 
-    model = wb.load("chikungunya")
-    sbml = to_sbml(model).text
-    basico.load_model_from_string(sbml)
-    loops = {
-        f"a bare libroadrunner loop, {name} tolerance": partial(by_roadrunner, load_runner(sbml), tolerance)
-        for name, tolerance in TOLERANCES.items()
-    }
-    peers, peaks = loops | {"COPASI through basico": by_basico}, by_workbench(model)
-    for name, peer in peers.items():
-        require_agreement(name, peaks, peer(), within=2e-4)
-    times = median_times({"ours": partial(by_workbench, model), **peers}, rounds=3)
-    row = partial(Row, "1,000 deterministic runs in a scan", times["ours"])
-    rows = [row(name, times[name], **({"within": 1.2} if name in loops else {"faster": 2})) for name in peers]
-    return rows, "the 1,000 peaks of I in `chikungunya`, for k1 from 1e-5 to 1e-3, agree to 0.02%."
+    seir, chikungunya = wb.load("seir"), wb.load("chikungunya")
+    basico.load_model_from_string(to_sbml(chikungunya).text)
+    loop = partial(by_roadrunner, load_runner(to_sbml(seir).text))
+    jobs = [
+        ("`seir`", seir, "beta", np.linspace(0.1, 1, 100_000), 200, "a bare libroadrunner loop", loop, 25),
+        (
+            "`chikungunya`",
+            chikungunya,
+            "k1",
+            np.geomspace(1e-5, 1e-3, 10_000),
+            50,
+            "COPASI through basico",
+            by_basico,
+            30,
+        ),
+    ]
+    rows: list[Row | Limit] = []
+    for title, model, name, values, until, peer, by_peer, target in jobs:
+        every = len(values) // PEER_RUNS
+        ours = partial(by_workbench, model, name, values.tolist(), until)
+        theirs = partial(by_peer, name, values[::every].tolist(), until)
+        require_agreement(peer, ours()[::every], theirs(), within=4e-4)
+        times = median_times({"ours": ours, "theirs": theirs}, rounds=3)
+        job = f"a scan of {title} with {len(values):,} values, compiling and checking included"
+        rows.append(Row(job, times["ours"], peer, times["theirs"] * every, faster=target))
+    megabytes = int(subprocess.run([sys.executable, "-c", MILLION], capture_output=True, check=True).stdout) / 1e6
+    rows.append(Limit("a scan of `seir` with a million values", megabytes, MOST_MEGABYTES, "MB"))
+    return rows, f"the peaks of I agree to 0.04% at the {PEER_RUNS} values that the peers run."

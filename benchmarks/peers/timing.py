@@ -76,5 +76,21 @@ class Row:
         return f"| {' | '.join([self.job, _time(self.ours), self.peer, _time(self.theirs), reached, target, met])} |"
 
 
+@dataclass(frozen=True)
+class Limit:
+    """A row with no peer."""
+
+    job: str
+    ours: float
+    most: float
+    unit: str
+
+    def __str__(self) -> str:
+        met = "yes" if self.ours <= self.most else "no"
+        return f"| {self.job} | {self.ours:.3g} {self.unit} | | | | {self.most:g} {self.unit} or less | {met} |"
+
+
 def _time(seconds: float) -> str:
+    if seconds < 0.0009995:
+        return f"{seconds * 1e6:.3g} µs"
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"

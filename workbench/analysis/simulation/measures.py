@@ -80,7 +80,7 @@ def _time_to_end(model: Model) -> float:
 
 def run_notes(outcomes: Outcomes, keys: Sequence[str], rows: np.ndarray, until: float | None) -> list[Problem]:
     """What the reader must know of the runs. With no run at all to show, the first failure is the error."""
-    notes, total = [], len(rows)
+    notes, total = list(outcomes.engine.notes), len(rows)
     if outcomes.failures:
         first = min(outcomes.failures)
         if len(outcomes.failures) == total and np.isnan(list(outcomes.values.values())).all():
@@ -92,6 +92,6 @@ def run_notes(outcomes: Outcomes, keys: Sequence[str], rows: np.ndarray, until: 
         notes.append(problem("sweep-not-ended", count=count, total=total, until=f"{until:g}"))
     for name, code in (("peak_time", "sweep-no-peak"), ("r0", "sweep-r0-missing")):
         missing = np.flatnonzero(np.isnan(outcomes.values.get(name, np.zeros(0))))
-        if count := len(set(missing.tolist()) - outcomes.failures.keys()):
+        if count := int(np.isin(missing, list(outcomes.failures), invert=True).sum()):
             notes.append(problem(code, count=count, total=total))
     return notes

@@ -45,7 +45,7 @@ def interpolated_peaks(curves: np.ndarray, until: float) -> tuple[np.ndarray, np
     top = curves.argmax(axis=1)
     heights, places = _polynomial_peaks(curves, top, 4)
     rough_heights, rough_places = _polynomial_peaks(curves, top, 3)
-    times = _peak_times(curves, heights, until * (places / (curves.shape[1] - 1)) ** 2)
+    times = _times_of_rows(curves, heights, until * (places / (curves.shape[1] - 1)) ** 2)
     trusted = np.abs(heights - rough_heights) <= _AGREEMENT * np.abs(curves).max(axis=1)
     trusted &= (np.abs(places - rough_places) <= _STEP_AGREEMENT) | ~(times > 0)
     trusted &= np.abs(curves[:, 1] - curves[:, 0]) <= 0.01 * np.abs(curves).max(axis=1)  # or it is over in one step
@@ -79,14 +79,19 @@ def refined_peak(curve_at: Callable[[np.ndarray], np.ndarray], until: float, pro
         brackets = [(times[max(place - 1, 0)], times[min(place + 1, len(times) - 1)]) for place in places]
         times = np.unique([np.linspace(*bracket, _ZOOM_POINTS) for bracket in brackets])
         curve = curve_at(times)
-    return curve.max(), _peak_times(whole[None], curve.max(keepdims=True), times[[curve.argmax()]])[0]
+    return curve.max(), _times_of_rows(whole[None], curve.max(keepdims=True), times[[curve.argmax()]])[0]
 
 
-def _peak_times(curves: np.ndarray, heights: np.ndarray, times: np.ndarray) -> np.ndarray:
+def _times_of_rows(curves: np.ndarray, heights: np.ndarray, times: np.ndarray) -> np.ndarray:
+    return peak_times(curves[:, 0], curves[:, -1], np.abs(curves).max(axis=1), heights, times)
+
+
+def peak_times(
+    start: np.ndarray, final: np.ndarray, size: np.ndarray, heights: np.ndarray, times: np.ndarray
+) -> np.ndarray:
     """0 for a curve that never rises above its start, and NaN for one that is still at its highest at the end."""
-    size = np.abs(curves).max(axis=1)
-    at_end = curves[:, -1] >= heights - _LEVEL * size
-    at_start = curves[:, 0] >= heights - np.where(at_end, _LEVEL, _AGREEMENT) * size
+    at_end = final >= heights - _LEVEL * size
+    at_start = start >= heights - np.where(at_end, _LEVEL, _AGREEMENT) * size
     return np.where(at_start, 0.0, np.where(at_end, np.nan, times))
 
 

@@ -34,7 +34,7 @@ class Range:
         if self.listed:
             return self.values
         spread = (np.geomspace if log else np.linspace)(*self.ends(log=log), points)
-        return tuple(float(f"{value:.14g}") for value in spread)  # so that 0.3 is not 0.30000000000000004
+        return tuple(float(f"{value:.14g}") for value in spread.tolist())  # so that 0.3 is not 0.30000000000000004
 
 
 def read_ranges(model: Model, vary: Vary, *, around: tuple[float, float] = (0.5, 2.0)) -> list[Range]:
@@ -64,7 +64,7 @@ def _names(model: Model, spelling: str) -> tuple[str, str]:
 
 def _numbers(name: str, values: Iterable[float]) -> tuple[float, ...]:
     try:
-        numbers = () if isinstance(values, str) else tuple(float(value) for value in values)
+        numbers = () if isinstance(values, str) else tuple(map(float, values))
     except (TypeError, ValueError):
         numbers = ()
     if not numbers or not all(map(math.isfinite, numbers)):

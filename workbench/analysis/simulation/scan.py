@@ -8,11 +8,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from workbench.analysis.simulation.experiment import Experiment
 from workbench.analysis.simulation.measures import Measure, default_until, run_notes, to_measure
-from workbench.analysis.simulation.outcomes import Experiment, Outcomes
+from workbench.analysis.simulation.outcomes import Outcomes
 from workbench.analysis.simulation.peaks import check_until, output_times
 from workbench.analysis.simulation.ranges import Range, Vary, read_ranges
 from workbench.analysis.tables import Columns, Tabulated
+from workbench.engine.kernel.choice import Engine
 from workbench.exchange.loading import as_model
 from workbench.model.arrays import Floats
 from workbench.model.model import Model
@@ -21,7 +23,7 @@ from workbench.support.files import PathLike
 from workbench.support.results import FrozenMap, Json, as_json
 
 _DEFAULT_POINTS = {1: 11, 2: 21}
-_MOST_RUNS = 250_000
+_MOST_RUNS = 1_000_000
 _MOST_CURVES = 12
 _CURVE_POINTS = 801
 
@@ -32,7 +34,7 @@ class Scan(Tabulated):
 
     `measures` has a value for each run, NaN where it is unknown, and `ended` says whether each outbreak was over by
     `until`, which is None if nothing was simulated. `shown` is the quantity whose peak and final value are measured.
-    With a single axis, `curves` has it at `times` for some of the values.
+    With a single axis, `curves` has it at `times` for some of the values. `engine.name` says what did the runs.
     """
 
     _view = "simulation.scan"
@@ -47,14 +49,14 @@ class Scan(Tabulated):
     log: bool
     times: Floats = field(repr=False)
     curves: Mapping[float, Floats] = field(repr=False)
+    engine: Engine = field(default_factory=Engine)
 
     @property
     def columns(self) -> Columns:
-        varied = zip(self.axes, zip(*itertools.product(*self.axes.values()), strict=True), strict=True)
         columns: Columns = {}
-        for key, values in varied:
+        for key, values in zip(self.axes, _grid(self.axes).T, strict=True):
             # A parameter may well be called `r0` or `peak`.
-            columns[f"{key} (set)" if key in (*self.measures, "ended") else key] = list(values)
+            columns[f"{key} (set)" if key in (*self.measures, "ended") else key] = values.tolist()
         columns |= {name: values.tolist() for name, values in self.measures.items()}
         return columns | ({"ended": list(self.ended)} if any(one is not None for one in self.ended) else {})
 
@@ -66,7 +68,7 @@ class Scan(Tabulated):
             for row, values in enumerate(itertools.product(*self.axes.values()))
         ]
         about = {"vary": self.axes, "show": self.shown, "until": self.until, "time_unit": self.model.time_unit}
-        return as_json(about | {"runs": runs, "notes": sentences(self.notes)})
+        return as_json(about | self.engine.to_dict() | {"runs": runs, "notes": sentences(self.notes)})
 
 
 def scan(
@@ -89,7 +91,7 @@ def scan(
     model = as_model(model)
     ranges = read_ranges(model, vary)
     axes = _axes(model, ranges, points, log)
-    names, rows = [one.name for one in ranges], np.array(list(itertools.product(*axes.values())))
+    names, rows = [one.name for one in ranges], _grid(axes)
     measures, notes = to_measure(model, measure, show)
     groups = list(_by_size(model, names, rows))
     if measures == ("r0",):
@@ -101,19 +103,17 @@ def scan(
     times, curves = output_times(until or 0.0, _CURVE_POINTS), {}
     outcomes, shown = Outcomes.empty(len(rows), measures), []
     for sized, positions, others, part in groups:
-        experiment = Experiment.of(sized, measures, show, until)
-        outcomes.insert(positions, experiment.run(others, part))
+        experiment = Experiment(sized, others, measures, show, until)
+        outcomes.insert(positions, experiment.run(part))
         shown.append(experiment.shown)
         for row in np.flatnonzero(np.isin(positions, drawn) & ~np.isin(positions, list(outcomes.failures))):
             with suppress(WorkbenchError):  # other output times can defeat the solver: that costs only the curve
-                curves[float(rows[positions[row], 0])] = experiment.curve(
-                    dict(zip(others, part[row], strict=True)), times
-                )
+                curves[float(rows[positions[row], 0])] = experiment.curve(part[row], times)
     notes += run_notes(outcomes, list(axes), rows, until)
     return Scan(
         axes=FrozenMap(axes),
         measures=FrozenMap(outcomes.values),
-        ended=tuple(None if math.isnan(flag) else bool(flag) for flag in outcomes.ended),
+        ended=tuple(np.array([False, True, None])[np.nan_to_num(outcomes.ended, nan=2).astype(int)].tolist()),
         shown=max(shown, key=len),
         until=until,
         notes=tuple(notes),
@@ -121,6 +121,7 @@ def scan(
         log=log,
         times=times,
         curves=FrozenMap(curves),
+        engine=outcomes.engine,
     )
 
 
@@ -139,13 +140,17 @@ def _axes(model: Model, ranges: list[Range], points: int | None, log: bool) -> d
     return axes
 
 
+def _grid(axes: Mapping[str, tuple[float, ...]]) -> Floats:
+    return np.column_stack([column.ravel() for column in np.meshgrid(*axes.values(), indexing="ij")])
+
+
 def _by_size(
     model: Model, names: list[str], rows: np.ndarray
 ) -> Iterable[tuple[Model, np.ndarray, list[str], np.ndarray]]:
     """A parameter that shapes a family makes a model for each value: each with its rows, and their other columns."""
     sizing = np.array([name in model.sizes for name in names])
     others = [name for name in names if name not in model.sizes]
-    for sizes in dict.fromkeys(map(tuple, rows[:, sizing])):
+    for sizes in dict.fromkeys(map(tuple, rows[:, sizing])) if sizing.any() else [()]:
         positions = np.flatnonzero((rows[:, sizing] == sizes).all(axis=1))
         changes = dict(zip(itertools.compress(names, sizing), sizes, strict=True))
         yield model.with_values(changes) if changes else model, positions, others, rows[positions][:, ~sizing]

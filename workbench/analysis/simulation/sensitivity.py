@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Literal, get_args
 
 import numpy as np
 
 from workbench.analysis.simulation import indices
+from workbench.analysis.simulation.experiment import Experiment
 from workbench.analysis.simulation.measures import Measure, default_until, run_notes, to_measure
-from workbench.analysis.simulation.outcomes import Experiment
 from workbench.analysis.simulation.peaks import check_until
 from workbench.analysis.simulation.ranges import Range, Vary, read_ranges, refuse_sizes
 from workbench.analysis.tables import Columns, Tabulated
+from workbench.engine.kernel.choice import Engine
 from workbench.exchange.loading import as_model
 from workbench.model.arrays import Floats
 from workbench.model.expression import names, references
@@ -50,7 +51,7 @@ class Sensitivity(Tabulated):
     """One of `indices` for each measure, parameter and kind of index.
 
     `values` are the model's own for what is varied, and `baseline` the measures there. `ranges` is empty if only
-    elasticities were asked for. `runs` counts those of each method. `shown` and `until` are as in `Scan`.
+    elasticities were asked for. `runs` counts those of each method. The rest is as in `Scan`.
     """
 
     _view = "simulation.sensitivity"
@@ -65,6 +66,7 @@ class Sensitivity(Tabulated):
     log: bool
     notes: tuple[Problem, ...]
     model: Model
+    engine: Engine = field(default_factory=Engine)
 
     @property
     def columns(self) -> Columns:
@@ -79,7 +81,7 @@ class Sensitivity(Tabulated):
             by_name[index.name] = index.estimate if index.kind == "elasticity" else entry
         about = {"values": self.values, "ranges": self.ranges, "log": self.log, "runs": self.runs, "show": self.shown}
         about |= {"until": self.until, "time_unit": self.model.time_unit, "baseline": self.baseline}
-        return as_json(about | kinds | {"notes": sentences(self.notes)})
+        return as_json(about | self.engine.to_dict() | kinds | {"notes": sentences(self.notes)})
 
 
 def sensitivity(
@@ -121,15 +123,17 @@ def sensitivity(
     elif until is None:
         until = default_until(model, varied, centre[None] if method == "local" else designs[methods[-1]])
     check_until(until)
-    experiment = Experiment.of(model, measures, show, until, _FINE_TOLERANCE)
-    own = experiment.run(varied, centre[None])
+    experiment = Experiment(model, varied, measures, show, until, _FINE_TOLERANCE)
+    own = experiment.run(centre[None])
     if "local" in methods:
         notes += run_notes(own, keys, centre[None], until)
     baseline = {name: float(column[0]) for name, column in own.values.items()}
     found: list[Index] = []
+    engine = Engine()
     for name, design in designs.items():
-        outcomes = (experiment if name == "local" else Experiment.of(model, measures, show, until)).run(varied, design)
-        notes += run_notes(outcomes, keys, design, until) if name != "local" else []
+        outcomes = (experiment if name == "local" else Experiment(model, varied, measures, show, until)).run(design)
+        notes += run_notes(outcomes, keys, design, until) if name != "local" else outcomes.engine.notes
+        engine += outcomes.engine
         for measured, outputs in outcomes.values.items():
             found += _indices(name, measured, design, outputs, baseline[measured], keys, seed, notes)
     return Sensitivity(
@@ -143,6 +147,7 @@ def sensitivity(
         log=log,
         notes=tuple(notes),
         model=model,
+        engine=engine,
     )
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from workbench.cli.options.common import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
-from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.jobs import EngineOption, SchedulerOption, WorkersOption
 from workbench.cli.options.sweeps import (
     CsvOption,
     LogOption,
@@ -44,6 +44,7 @@ def command(
     plot: PlotOption = None,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
+    engine: EngineOption = "auto",
 ) -> None:
     from workbench.analysis.simulation.scan import scan
     from workbench.cli.output import deliver, progress_bars
@@ -51,7 +52,7 @@ def command(
 
     opened = open_model(model, settings, scenario)
     check_files(opened.path, output, plot)
-    with progress_bars(), parallel(workers=workers, scheduler=scheduler):
+    with progress_bars(), parallel(workers=workers, scheduler=scheduler, engine=engine):
         result = scan(opened, vary, points=points, log=log, measure=measure, show=show, until=until)
     write_table(result.columns, output)
     deliver(result, as_json, plot)

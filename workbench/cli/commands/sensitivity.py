@@ -13,7 +13,7 @@ from workbench.cli.options.common import (
     SetOption,
     open_model,
 )
-from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.jobs import EngineOption, SchedulerOption, WorkersOption
 from workbench.cli.options.sweeps import (
     CsvOption,
     LogOption,
@@ -61,6 +61,7 @@ def command(
     plot: PlotOption = None,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
+    engine: EngineOption = "auto",
 ) -> None:
     from workbench.analysis.simulation.sensitivity import sensitivity
     from workbench.cli.output import deliver, progress_bars
@@ -68,7 +69,7 @@ def command(
 
     opened = open_model(model, settings, scenario)
     check_files(opened.path, output, plot)
-    with progress_bars(), parallel(workers=workers, scheduler=scheduler):
+    with progress_bars(), parallel(workers=workers, scheduler=scheduler, engine=engine):
         result = sensitivity(
             opened,
             vary,

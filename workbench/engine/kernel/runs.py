@@ -59,7 +59,7 @@ class Program:
         return compile_code(code, self._target)
 
 
-_shared_program = lru_cache(maxsize=64)(Program)
+shared_program = lru_cache(maxsize=64)(Program)
 
 
 class Kernel:
@@ -134,12 +134,15 @@ class Kernel:
 
     def compiled(self, recording: Recording | None = None) -> Self:
         """Compiles now, by default for `run`, so that `Declined` cannot come later."""
-        _ = self._prepare(recording or self._table)[0].explicit
+        _ = self.program(recording).explicit
         return self
+
+    def program(self, recording: Recording | None = None) -> Program:
+        return self._prepare(recording or self._table)[0]
 
     def _prepare(self, recording: Recording) -> tuple[Program, Floats]:
         if (prepared := self._prepared.get(recording)) is None:
-            program = _shared_program(self._system, recording, target())
+            program = shared_program(self._system, recording, target())
             absolute = [self._absolute[name] for name in program.system.bare.species]
             numbers = np.array([self._relative, *absolute, *program.system.inputs.fixed_values(self.model)], float)
             prepared = self._prepared[recording] = program, numbers

@@ -28,12 +28,12 @@ _MOST_ROWS = 60
 
 def describe(scan: Scan) -> list[Block]:
     blocks = what_was_measured(scan.measures, scan.shown, scan.until, scan.model)
-    rows = list(zip(*scan.columns.values(), strict=True))
+    columns, total = list(scan.columns.values()), len(scan.ended)
     headings = [*scan.axes, *(_label(scan, measure) for measure in scan.measures), tr("Outbreak ended")]
-    kept = _thinned(scan) if len(rows) > _MOST_ROWS else range(len(rows))
-    blocks.append(Table(headings[: len(rows[0])], [rows[row] for row in kept]))
-    if len(kept) < len(rows):
-        text = tr("These are {count} of the {total} runs. For all, use -o or --json.", count=len(kept), total=len(rows))
+    kept = _thinned(scan) if total > _MOST_ROWS else range(total)
+    blocks.append(Table(headings[: len(columns)], [tuple(column[row] for column in columns) for row in kept]))
+    if len(kept) < total:
+        text = tr("These are {count} of the {total} runs. For all, use -o or --json.", count=len(kept), total=total)
         blocks.append(Paragraph(text))
     return [*blocks, *note_blocks(scan.notes), Picture(figure(scan))]
 
