@@ -77,6 +77,7 @@ nav:
       - reference/importing.md
       - reference/lab.md
       - reference/lab-sheets.md
+      - reference/engines.md
       - reference/parallel.md
       - reference/python.md
       - reference/errors.md

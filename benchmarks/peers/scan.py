@@ -24,9 +24,11 @@ with wb.parallel(workers=1):
     assert wb.scan("seir", "beta=0.1..1", points=1_000_000, measure="peak,peak_time,final_size").engine.name == "kernel"
 if sys.platform == "win32":
     print(psutil.Process().memory_info().peak_wset)
-else:
+elif sys.platform == "darwin":
     import resource
-    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+else:  # where getrusage would count the parent's peak
+    print(1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]))
 """
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import integrate, stats
 
 import workbench as wb
 from tests.engine.kernel.random_models import random_model
@@ -15,6 +15,7 @@ from workbench.engine.span import natural_span
 from workbench.fitting.problem.sensitivities import Sensitivities, observed_part, sensitivity_name
 from workbench.model.expression import TIME, Call
 from workbench.model.incidence import with_counters
+from workbench.model.series import Series
 from workbench.support.bundled import example_models, library_models
 
 pytest.importorskip("llvmlite")
@@ -141,3 +142,17 @@ def test_a_log_likelihood_is_scipys(noise):
         "normal": stats.norm.logpdf(counts, means, d),
     }
     assert score(np.hstack([k, d])) == pytest.approx(expected[noise].sum(axis=1), rel=1e-6)
+
+
+def test_a_series_is_followed_row_by_row():
+    days = np.arange(3.0, 7300)
+    rain = Series("weather.csv", "rain", days, np.where(days == 5000, 900, np.random.default_rng(0).random(len(days))))
+    model = parsed("W' = k*rain | W(0) = 1 | rain = 1 | k = 1 | flood = 0 | at rain > 899: flood = time")
+    model = replace(model, definitions={**model.definitions, "rain": rain.call})
+    times = np.array([0, 1.5, 3, 77.25, 5000, 7299, 8000])
+    [found] = Kernel(model, ["k"], ["W", "rain", "flood"], fallback=False).run(times, [[2]])
+    grid = np.union1d(times, days)
+    areas = integrate.cumulative_trapezoid(np.interp(grid, days, rain.values), grid, initial=0)
+    assert found[:, 0] == pytest.approx(1 + 2 * areas[np.searchsorted(grid, times)], rel=1e-10)
+    assert found[:, 1] == pytest.approx(np.interp(times, days, rain.values), rel=1e-10)
+    assert found[-1, 2] == pytest.approx(5000 - 1 / (900 - rain.at(4999)), rel=1e-12)

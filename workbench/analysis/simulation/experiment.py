@@ -1,9 +1,8 @@
 """A model made ready to be measured with many sets of values, by whichever engine is the quicker."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from workbench.analysis.reproduction.hosts import find_hosts, with_final_size
 from workbench.analysis.reproduction.r0 import r0_function
 from workbench.analysis.simulation.in_lanes import InLanes
 from workbench.analysis.simulation.one_by_one import TOLERANCE, OneByOne
-from workbench.analysis.simulation.outcomes import FINAL_SIZE, INFECTED, SHOWN, Outcomes, shown_quantity
+from workbench.analysis.simulation.outcomes import ENDED, FINAL_SIZE, INFECTED, SHOWN, Outcomes, shown_quantity
 from workbench.engine.kernel.choice import choose, pays
 from workbench.engine.kernel.system import pinned
 from workbench.model.arrays import Floats, vectorize
@@ -19,10 +18,9 @@ from workbench.model.expression import Symbol, add
 from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import Problem, WorkbenchError
-from workbench.support.jobs import run_jobs, wanted_engine
+from workbench.support.jobs import deliver_jobs, wanted_engine
 from workbench.support.translation import tr
 
-Part = TypeVar("Part")
 _CHUNK, _CHUNK_IN_LANES = 128, 4096  # runs in one job, at most
 _TRIAL = 16
 
@@ -59,44 +57,44 @@ class Experiment:
         usable = np.delete(np.arange(len(rows)), list(outcomes.failures))
         if self._until is not None and len(usable):
             left = self._run_in_lanes(rows, usable, outcomes)
-            for chunk, part in _in_chunks(partial(self._reference.measure, self._measures), rows, left, tr("Runs")):
-                outcomes.insert(chunk, part)
+            _fill(outcomes, partial(self._reference.measure, self._measures), rows, left, tr("Runs"))
         if self._r0_at:
-            for chunk, numbers in _in_chunks(partial(_each, self._r0_at, self._varied), rows, usable, "R0"):
-                outcomes.values["r0"][chunk] = numbers
-        return outcomes
+            _fill(outcomes, partial(_r0_outcomes, self._r0_at, self._varied), rows, usable, "R0")
+        return replace(outcomes, values={name: outcomes.values[name] for name in (*self._measures, ENDED)})
 
     def _run_in_lanes(self, rows: Floats, positions: np.ndarray, outcomes: Outcomes) -> np.ndarray:
-        """Fills in what the kernel can do and libroadrunner confirms. Gives the positions that are left."""
+        """Fills in what the kernel can do. Gives the positions that are left: all, if libroadrunner disagrees."""
         lanes = choose(partial(InLanes, self._reference), is_worth_it=pays(self._model, len(positions)))
         if lanes is None:
             return positions
-        rows = rows[positions]
         if wanted_engine() == "auto":  # a run that stalls costs far more than it would in libroadrunner
-            trial = lanes.measure(rows[np.linspace(0, len(rows) - 1, _TRIAL).astype(int)])
+            trial = lanes.measure(rows[positions[np.linspace(0, len(positions) - 1, _TRIAL).astype(int)]])
             if np.isnan(trial.values["peak"]).mean() > 0.25:
                 return positions
-        found = Outcomes.empty(len(rows), lanes.measures)
-        for chunk, part in _in_chunks(lanes.measure, rows, np.arange(len(rows)), tr("Runs"), _CHUNK_IN_LANES):
-            found.insert(chunk, part)
-        outcomes.engine = lanes.judge(rows, found)
-        if outcomes.engine.name != "kernel":
-            return positions
-        outcomes.insert(positions, found)
-        return positions[np.isnan(found.values["peak"])]
+        outcomes.values |= {name: np.full(len(rows), np.nan) for name in lanes.measures if name not in self._measures}
+        _fill(outcomes, lanes.measure, rows, positions, tr("Runs"), _CHUNK_IN_LANES)
+        outcomes.engine = lanes.judge(rows, outcomes)
+        return (
+            positions[np.isnan(outcomes.values["peak"][positions])] if outcomes.engine.name == "kernel" else positions
+        )
 
 
-def _in_chunks(
-    function: Callable[[Floats], Part], rows: Floats, positions: np.ndarray, label: str, most: int = _CHUNK
-) -> Iterator[tuple[np.ndarray, Part]]:
+def _fill(
+    outcomes: Outcomes,
+    measure: Callable[[Floats], Outcomes],
+    rows: Floats,
+    positions: np.ndarray,
+    label: str,
+    most: int = _CHUNK,
+) -> None:
     size = min(max(len(positions) // 8, 8), most)
-    chunks = [positions[first : first + size] for first in range(0, len(positions), size)]
-    parts = run_jobs(function, [rows[chunk] for chunk in chunks], label=label) if chunks else []
-    return zip(chunks, parts, strict=True)
+    if chunks := [positions[first : first + size] for first in range(0, len(positions), size)]:
+        items = [rows[chunk] for chunk in chunks]
+        deliver_jobs(measure, items, lambda number, part: outcomes.insert(chunks[number], part), label=label)
 
 
-def _each(function: Callable[[Mapping[str, float]], float], varied: Sequence[str], rows: Floats) -> Floats:
-    return np.array([function(dict(zip(varied, row, strict=True))) for row in rows.tolist()])
+def _r0_outcomes(r0_at: Callable[[Mapping[str, float]], float], varied: Sequence[str], rows: Floats) -> Outcomes:
+    return Outcomes({"r0": np.array([r0_at(dict(zip(varied, row, strict=True))) for row in rows.tolist()])})
 
 
 def _refusals(model: Model, varied: Sequence[str], rows: np.ndarray) -> dict[int, Problem]:

@@ -70,7 +70,8 @@ class InLanes:
         done = np.flatnonzero(~np.isnan(outcomes.values["peak"]))
         if not len(done):
             return Engine()
-        picked = done[sample(rows[done], np.column_stack([outcomes.values[name][done] for name in self.measures]))]
+        columns = (outcomes.values[name][done, None] for name in self.measures)
+        picked = done[sorted({run for column in columns for run in sample(rows[done], column)})]
         ours = {name: outcomes.values[name][picked] for name in self.measures}
         theirs = self._reference.measure(self.measures, rows[picked]).values
         # A curve that never leaves 0 has only the solvers' noise.

@@ -83,7 +83,7 @@ def run_notes(outcomes: Outcomes, keys: Sequence[str], rows: np.ndarray, until: 
     notes, total = list(outcomes.engine.notes), len(rows)
     if outcomes.failures:
         first = min(outcomes.failures)
-        if len(outcomes.failures) == total and np.isnan(list(outcomes.values.values())).all():
+        if len(outcomes.failures) == total and np.isnan(list(outcomes.measures.values())).all():
             raise WorkbenchError([outcomes.failures[first]])
         values = ", ".join(f"{key} = {value:.7g}" for key, value in zip(keys, rows[first], strict=True))
         reason = outcomes.failures[first].message

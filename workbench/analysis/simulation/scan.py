@@ -112,7 +112,7 @@ def scan(
     notes += run_notes(outcomes, list(axes), rows, until)
     return Scan(
         axes=FrozenMap(axes),
-        measures=FrozenMap(outcomes.values),
+        measures=FrozenMap(outcomes.measures),
         ended=tuple(np.array([False, True, None])[np.nan_to_num(outcomes.ended, nan=2).astype(int)].tolist()),
         shown=max(shown, key=len),
         until=until,
@@ -153,7 +153,7 @@ def _by_size(
     for sizes in dict.fromkeys(map(tuple, rows[:, sizing])) if sizing.any() else [()]:
         positions = np.flatnonzero((rows[:, sizing] == sizes).all(axis=1))
         changes = dict(zip(itertools.compress(names, sizing), sizes, strict=True))
-        yield model.with_values(changes) if changes else model, positions, others, rows[positions][:, ~sizing]
+        yield model.with_values(changes) if changes else model, positions, others, rows[np.ix_(positions, ~sizing)]
 
 
 def _drawn_rows(count: int) -> list[int]:

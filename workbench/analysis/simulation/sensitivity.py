@@ -127,14 +127,14 @@ def sensitivity(
     own = experiment.run(centre[None])
     if "local" in methods:
         notes += run_notes(own, keys, centre[None], until)
-    baseline = {name: float(column[0]) for name, column in own.values.items()}
+    baseline = {name: float(column[0]) for name, column in own.measures.items()}
     found: list[Index] = []
     engine = Engine()
     for name, design in designs.items():
         outcomes = (experiment if name == "local" else Experiment(model, varied, measures, show, until)).run(design)
         notes += run_notes(outcomes, keys, design, until) if name != "local" else outcomes.engine.notes
         engine += outcomes.engine
-        for measured, outputs in outcomes.values.items():
+        for measured, outputs in outcomes.measures.items():
             found += _indices(name, measured, design, outputs, baseline[measured], keys, seed, notes)
     return Sensitivity(
         indices=tuple(found),

@@ -7,8 +7,10 @@ from functools import reduce
 
 from workbench.engine.kernel import maths
 from workbench.engine.kernel.lanes import MASK, REAL, Code, Value
+from workbench.engine.kernel.lookup import look_up
 from workbench.engine.kernel.machine import Declined
 from workbench.model.expression import Call, Expr, Number, is_call
+from workbench.model.series import Series
 
 _OF_NUMBERS: dict[str, Callable[..., Value]] = {
     "-": operator.neg,
@@ -32,6 +34,10 @@ _OF_NUMBERS: dict[str, Callable[..., Value]] = {
     },
 }
 FUNCTIONS = frozenset({*_OF_NUMBERS, "+", "*", "^", "and", "or", "not", "pi", "piecewise"})
+
+
+def is_known(call: Call) -> bool:
+    return call.function in FUNCTIONS or isinstance(call.function, Series)
 
 
 class Scope:
@@ -62,7 +68,7 @@ class Scope:
             return self.code.constant(expr.value)
         if not isinstance(expr, Call):
             return self[expr.key]
-        if expr.function not in FUNCTIONS:
+        if not is_known(expr):
             raise Declined(expr.function)
         if id(expr) not in self._written:
             self._written[id(expr)] = expr, self._call(expr)
@@ -70,6 +76,8 @@ class Scope:
 
     def _call(self, expr: Call) -> Value:
         args = expr.args
+        if isinstance(expr.function, Series):
+            return look_up(expr.function, self(args[0]))
         match expr.function:
             case "pi":
                 return self.code.constant(math.pi)

@@ -14,6 +14,7 @@ made inside a `loop` or a `when` ends with it; a `Variable` carries one out. Ari
 `fma` is fused, so a lane's result does not depend on the number of lanes.
 """
 
+import hashlib
 import struct
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -167,6 +168,13 @@ class Code:
         place = Value(self, POINTER, f"%{self._new_name()}")
         self._places.append(f"{place.name} = alloca {kind}, i32 {count}")
         return place
+
+    def table(self, content: bytes) -> Value:
+        """An array that is part of the code."""
+        name = "@table" + hashlib.blake2b(content, digest_size=8).hexdigest()
+        escaped = "\\" + content.hex("\\")
+        self._declarations[f'{name} = private constant [{len(content)} x i8] c"{escaped}", align 8'] = None
+        return Value(self, POINTER, name)
 
     def constant(self, number: Operand, kind: str = REAL) -> Value:
         """A plain number as a value. A value stays itself, but is spread over the lanes if `kind` has lanes."""

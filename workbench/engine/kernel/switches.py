@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from workbench.engine.kernel.formulas import Scope
 from workbench.engine.kernel.lanes import MASK, REAL, Value, Variable
+from workbench.engine.kernel.lookup import piece_at
 from workbench.engine.kernel.step import INSTANT, Step, bisect
 from workbench.engine.kernel.system import Equations, Moment
 from workbench.model.expression import COMPARISONS, TIME, Call, Expr, names
@@ -21,6 +22,7 @@ class Switches:
         self._code = code = starting["time"].code
         self._held = {name: Variable(starting[name]) for name in equations.discrete}
         self._held |= {name: Variable(code.constant(0)) for name in equations.switches}
+        self._held |= {name: Variable(code.constant(0)) for parts in equations.pieces.values() for name in parts}
         # What holds at time 0 fires then, unless the event waits for its condition to have been false.
         self._was_true = [Variable(code.constant(not event.at_start)) for event in equations.events]
         self._fired_at = [Variable(code.constant(-math.inf)) for _ in equations.events]
@@ -69,6 +71,9 @@ class Switches:
         """Bring the switches up to date and fire events, until none is left. Gives the lanes that cannot be settled."""
         code, events = self._code, self._equations.events
         targets = {**self._held, **dict(zip(self._equations.species, amounts, strict=True))}
+        for series, parts in self._equations.pieces.items():
+            for name, value in zip(parts, piece_at(series, time), strict=True):
+                self._held[name].set(value, where)
         unsettled, doubtful = Variable(where), Variable(code.constant(0, MASK))
         with code.loop(lambda: unsettled.value):
             lanes, now = unsettled.value, [amount.value for amount in amounts]

@@ -5,14 +5,30 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 from workbench.engine.compiled import structure
-from workbench.engine.kernel.formulas import FUNCTIONS, Scope
+from workbench.engine.kernel.formulas import Scope, is_known
 from workbench.engine.kernel.lanes import REAL, Code, Value
+from workbench.engine.kernel.lookup import Piece
 from workbench.engine.kernel.machine import Declined
 from workbench.engine.switches.clock import Clock
 from workbench.exchange.workarounds import with_bases_floored
-from workbench.model.expression import COMPARISONS, Call, Expr, New, Number, Start, Symbol, is_call, references, walk
+from workbench.model.expression import (
+    COMPARISONS,
+    TIME,
+    Call,
+    Expr,
+    New,
+    Number,
+    Symbol,
+    add,
+    is_call,
+    multiply,
+    negate,
+    references,
+    walk,
+)
 from workbench.model.model import Model
 from workbench.model.parts import Event
+from workbench.model.series import Series
 
 _KNOWN_OF_EVENTS = ("condition", "assignments", "at_start")
 
@@ -71,8 +87,8 @@ class System:
                 if part.name not in _KNOWN_OF_EVENTS and getattr(event, part.name) != part.default:
                     raise Declined(part.name)
         for node in (node for expr in (*model.expressions(), *model.starts.values()) for node in walk(expr)):
-            if not isinstance(node, Number | Symbol | Start) and getattr(node, "function", "") not in FUNCTIONS:
-                raise Declined(getattr(node, "function", type(node).__name__.lower()))
+            if isinstance(node, Call) and not is_known(node):
+                raise Declined(node.function)
         return cls(structure(model), Inputs.of(model, varied))
 
     @cached_property
@@ -84,7 +100,8 @@ class Equations:
     """A system's formulas, written out in time, species, constants, `discrete` variables and `switches`.
 
     A switch stands for a comparison, a floor or a ceiling that can change during a run. It keeps its value during a
-    step, which so never meets a jump. Each switch's formula reads only earlier switches.
+    step, which so never meets a jump. Each switch's formula reads only earlier switches. A series is the straight
+    line of the present piece, whose numbers are named in `pieces`, with a switch at its end.
     """
 
     def __init__(self, system: System) -> None:
@@ -95,6 +112,7 @@ class Equations:
         self._written: dict[str, tuple[Expr, frozenset[str]]] = {}
         self._switch_of: dict[Expr, str] = {}
         self.switches: dict[str, Call] = {}
+        self.pieces: dict[Series, list[str]] = {}
         self.on_species: set[str] = set()  # the switches that read a species
         self.rates = [self.written(model.derivatives[name]) for name in self.species]
         self.events: list[Event] = [event.rewritten(self.written) for event in model.events]
@@ -111,6 +129,14 @@ class Equations:
 
     def _with_reads(self, expr: Expr) -> tuple[Expr, frozenset[str]]:
         """The written formula, and which of `time`, `species` and an `interval` it reads outside switches."""
+        if isinstance(expr, Call) and isinstance(series := expr.function, Series) and expr.args == (TIME,):
+            # A series and its slope have the same pieces.
+            names = self.pieces.setdefault(series.slope, [f"{part} of {series.slope}" for part in Piece._fields])
+            start, end, value, slope = map(Symbol, names)
+            self.written(Call(">=", (TIME, end)))
+            return self._with_reads(
+                slope if series.is_slope else add([value, multiply([slope, add([TIME, negate(start)])])])
+            )
         if isinstance(expr, Call):
             parts = [self._with_reads(arg) for arg in expr.args]
             call = replace(expr, args=tuple(part for part, _ in parts))

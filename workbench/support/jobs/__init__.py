@@ -72,12 +72,23 @@ def each_finished(
 def run_jobs(function: Callable[[Item], Result], items: Sequence[Item], *, label: str = "") -> list[Result]:
     """`function(item)` for each item, in order, reporting progress under `label`."""
     results: dict[int, Result] = {}
+    deliver_jobs(function, items, results.__setitem__, label=label)
+    return [results[position] for position in range(len(items))]
+
+
+def deliver_jobs(
+    function: Callable[[Item], Result],
+    items: Sequence[Item],
+    receive: Callable[[int, Result], None],
+    *,
+    label: str = "",
+) -> None:
+    """Like `run_jobs`, for results too large to keep: `receive(position, result)` gets each as it comes."""
     report_progress(label, 0, len(items))
     with closing(each_finished(function, items)) as finished:
-        for position, result in finished:
-            results[position] = result
-            report_progress(label, len(results), len(items))
-    return [results[position] for position in range(len(items))]
+        for done, (position, result) in enumerate(finished, 1):
+            receive(position, result)
+            report_progress(label, done, len(items))
 
 
 def _available_cores() -> int:
