@@ -4,11 +4,14 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
 
 import numpy as np
 import psutil
 import pytest
 
+from workbench.analysis.simulation.scan import scan
+from workbench.engine.kernel.machine import is_installed
 from workbench.engine.stochastic.ensemble import ensemble
 from workbench.language.reader import parse
 from workbench.support.errors import WorkbenchError, error
@@ -51,6 +54,9 @@ def test_two_workers_give_the_numbers_of_one_process_also_when_one_is_killed(tmp
     model = parse("S + I -> 2 I @ 0.005\nI -> R @ 0.25\nS = 99\nI = 1")
     with parallel(workers=1):
         alone = ensemble(model, [5, 10], runs=1200, seed=3, method="leap").values
+    betas = partial(scan, "sir", "beta=0.3..0.9", points=1000, measure="peak", until=200)
+    with parallel(workers=1):
+        peaks = betas().measures["peak"]
 
     def job(item):
         time.sleep(0.03)
@@ -65,6 +71,8 @@ def test_two_workers_give_the_numbers_of_one_process_also_when_one_is_killed(tmp
     with local_scheduler() as cluster, started_workers(cluster, 2) as workers:
         with parallel(scheduler=cluster.scheduler_address), speaking("es"):
             assert np.array_equal(ensemble(model, [5, 10], runs=1200, seed=3, method="leap").values, alone)
+            assert np.array_equal((on_cluster := betas()).measures["peak"], peaks)
+            assert on_cluster.engine.name == ("kernel" if is_installed() else "roadrunner")
             numbers, languages, processes = zip(*run_jobs(job, range(24)), strict=True)
         assert sorted(worker.poll() is None for worker in workers) == [False, True]
         assert list(numbers) == [np.random.default_rng(item).random() for item in range(24)]

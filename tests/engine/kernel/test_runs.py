@@ -156,3 +156,20 @@ def test_a_series_is_followed_row_by_row():
     assert found[:, 0] == pytest.approx(1 + 2 * areas[np.searchsorted(grid, times)], rel=1e-10)
     assert found[:, 1] == pytest.approx(np.interp(times, days, rain.values), rel=1e-10)
     assert found[-1, 2] == pytest.approx(5000 - 1 / (900 - rain.at(4999)), rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("change", "seen"),
+    [({}, [1.5, 4, 1]), ({"values_at_trigger": True}, [1, 1, 1]), ({"persistent": False}, [1.5, 0, 1])],
+)
+def test_an_event_waits(change, seen):
+    model = parsed("A' = 1 | seen = 0 | d = 1 | at A > 1 and A < 2 wait d: seen = A")
+    model = replace(model, events=(replace(model.events[0], **change),))
+    assert Kernel(model, ["d"], ["seen"], fallback=False).run([9], [[0.5], [3], [0]]).ravel() == pytest.approx(seen)
+
+
+def test_an_event_repeats_and_one_that_is_set_off_during_its_wait_is_handed_over():
+    model = parsed("A' = 0 | B' = 0 | p = 1 | every p from 2: A = A + 1 | at sin(pi*A/2) > 0.5 wait 5: B = B + 1")
+    [often], [seldom] = Kernel(model, ["p"], fallback=False).run([20], [[0.1], [3]])
+    assert np.isnan(often).all()
+    assert seldom.tolist() == [7, 2]

@@ -26,7 +26,14 @@ class Switches:
         # What holds at time 0 fires then, unless the event waits for its condition to have been false.
         self._was_true = [Variable(code.constant(not event.at_start)) for event in equations.events]
         self._fired_at = [Variable(code.constant(-math.inf)) for _ in equations.events]
-        self.variables = [*self._held.values(), *self._was_true, *self._fired_at]
+        self._held |= {due: Variable(code.constant(math.inf)) for due in equations.waits.values()}
+        self._kept = {  # what a waiting event will assign
+            (number, name): Variable(code.constant(0))
+            for number in equations.waits
+            for name, _ in equations.events[number].assignments
+            if equations.events[number].values_at_trigger
+        }
+        self.variables = [*self._held.values(), *self._was_true, *self._fired_at, *self._kept.values()]
 
     def moment(self) -> Moment:
         held = {name: variable.value for name, variable in self._held.items()}
@@ -84,15 +91,32 @@ class Switches:
                 self._held[name].set(switched[name], lanes)
             scope = moment.at(time, now.__getitem__, switched)
             holds = [scope.holds(event.condition) for event in events]
-            firing = [lanes & true & was.value.equals(0) for true, was in zip(holds, self._was_true, strict=True)]
+            set_off = [lanes & true & was.value.equals(0) for true, was in zip(holds, self._was_true, strict=True)]
+            firing, kept = list(set_off), {key: variable.value for key, variable in self._kept.items()}
+            for number in self._equations.waits:
+                firing[number], is_lost = self._wait(number, scope, lanes, set_off[number])
+                doubtful.set(doubtful.value | is_lost)
             doubtful.set(doubtful.value | self._clashes(time, firing))
             for number, event in enumerate(events):
                 self._was_true[number].set(holds[number].to(REAL), lanes)
                 self._fired_at[number].set(time, firing[number])
                 for name, value in event.assignments:
-                    targets[name].set(scope(value), firing[number])
-            unsettled.set(code.either(firing) & ~doubtful.value)
+                    targets[name].set(kept[number, name] if (number, name) in kept else scope(value), firing[number])
+            unsettled.set(code.either([*firing, *set_off]) & ~doubtful.value)
         return doubtful.value
+
+    def _wait(self, number: int, scope: Scope, where: Value, set_off: Value) -> tuple[Value, Value]:
+        """The lanes in which an event's wait is over, and those in which a second one would have to be remembered."""
+        event, due = self._equations.events[number], self._held[self._equations.waits[number]]
+        if not event.persistent:
+            due.set(math.inf, where & ~scope.holds(event.condition))
+        is_over = where & (scope["time"] >= due.value)
+        due.set(math.inf, is_over)
+        is_lost = set_off & ((due.value < math.inf) | ~(scope(event.delay) >= 0))
+        due.set(scope["time"] + scope(event.delay), set_off)
+        for name, value in event.assignments if event.values_at_trigger else ():
+            self._kept[number, name].set(scope(value), set_off)
+        return is_over, is_lost
 
     def _clashes(self, time: Value, firing: Sequence[Value]) -> Value:
         """Where events chatter, or the result hangs on their order. libroadrunner has the words for those."""

@@ -14,6 +14,7 @@ from workbench.exchange.workarounds import with_bases_floored
 from workbench.model.expression import (
     COMPARISONS,
     TIME,
+    ZERO,
     Call,
     Expr,
     New,
@@ -30,7 +31,16 @@ from workbench.model.model import Model
 from workbench.model.parts import Event
 from workbench.model.series import Series
 
-_KNOWN_OF_EVENTS = ("condition", "assignments", "at_start")
+_KNOWN_OF_EVENTS = (
+    "condition",
+    "assignments",
+    "at_start",
+    "delay",
+    "values_at_trigger",
+    "persistent",
+    "schedule",
+    "whole",
+)
 
 
 def pinned(model: Model, varied: Sequence[str]) -> Model:
@@ -116,6 +126,10 @@ class Equations:
         self.on_species: set[str] = set()  # the switches that read a species
         self.rates = [self.written(model.derivatives[name]) for name in self.species]
         self.events: list[Event] = [event.rewritten(self.written) for event in model.events]
+        # The name of the time at which each event with a delay is due, by its number.
+        self.waits = {number: f"due {number}" for number, event in enumerate(self.events) if event.delay != ZERO}
+        for due in self.waits.values():
+            self.written(Call(">=", (TIME, Symbol(due))))
         for turn in system.clock.turning_points:
             self.written(turn)
         self.has_roots = any(is_call(node, "sqrt", "^") for expr in model.expressions() for node in walk(expr))
