@@ -157,3 +157,19 @@ def test_arbovirus_starts_with_its_mosquitoes_in_balance():
     model = wb.load("arbovirus").with_values(people=184000, seeded=0)
     assert evaluate(model.derivatives["X"], model.values) == pytest.approx(0, abs=1e-9)
     assert r0_value(wb.load("arbovirus")) == pytest.approx(2 * 0.2**2 * 5 * 14 * 14 / (8 + 14))
+
+
+def test_dengue_suits_29_degrees_best():
+    model, temperatures = wb.load("dengue_temperature"), np.arange(5, 45, 0.01)
+    index = np.array([model.values_with({"temp": value})["suitability"] for value in temperatures])
+    assert temperatures[index.argmax()] == pytest.approx(29.0, abs=0.05)
+    assert not index[(temperatures < 17.05) | (temperatures > 34.61)].any()
+
+
+def test_dengue_at_a_steady_temperature_has_the_r0_of_ross_and_macdonald():
+    model = wb.load("dengue_temperature").with_values(temp=29, imported=0)
+    biting, death = 2.02e-4 * 29 * 15.65 * 11.08**0.5, 1 / (0.148 * 19.84 * 8.73)
+    to_person, to_mosquito = 8.49e-4 * 29 * 11.95 * 6.83**0.5, 4.91e-4 * 29 * 16.78 * 8.46**0.5
+    ripening, per_person = 6.56e-5 * 29 * 18.32 * 16.9**0.5, model.values["mosquitoes"] / 500000
+    expected = per_person * biting**2 * to_person * to_mosquito * ripening / (ripening + death) / death * 5
+    assert r0_value(model) == pytest.approx(expected)

@@ -13,6 +13,7 @@ import typer
 from workbench.cases.options import CaseOptions
 from workbench.cases.reading import read_cases
 from workbench.cli.output import check_destinations, deliver, progress_bars, tell
+from workbench.exchange.series_files import write_series_beside
 from workbench.fitting.batch import BatchInterrupted, fit_by
 from workbench.fitting.fit import fit
 from workbench.fitting.problem.choices import Observations, Ranges
@@ -97,6 +98,7 @@ def _write_fit(found: Fit, to: Destinations) -> None:
     elif to.output:
         text, is_own = fitted_text(found)
         write_file(to.output, text, inputs=to.inputs)
+        write_series_beside(found.model, to.output)
         if not is_own and found.model.source is not None:
             tell(problem("fit-layout-lost", path=to.output))
 

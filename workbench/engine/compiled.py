@@ -14,6 +14,7 @@ from workbench.engine.native import load_runner
 from workbench.engine.simultaneous_events import shared_updates
 from workbench.engine.switches.clock import Clock
 from workbench.engine.switches.discrete_variables import with_discrete_variables
+from workbench.exchange.sbml.series import with_series_as_events
 from workbench.exchange.sbml.writer import to_sbml
 from workbench.exchange.workarounds import with_bases_floored
 from workbench.model.expression import ONE, ZERO, Expr, Number, Start, Symbol, references, rewrite
@@ -49,7 +50,10 @@ class Compiled:
         self.discrete: Mapping[str, Expr] = {}
         if discretized and self.clock.conditions:
             model, self.discrete = with_discrete_variables(model)
-        sbml = to_sbml(with_guards(with_bases_floored(model), self.clock, self.discrete), for_engine=True)
+        guarded = with_guards(with_bases_floored(model), self.clock, self.discrete)
+        whole = with_series_as_events(guarded)
+        self._first_rows = {name: whole.values[name] for name in whole.definitions.keys() - guarded.definitions.keys()}
+        sbml = to_sbml(whole, for_engine=True)
         self.ids, self._species = sbml.ids, model.species
         self._counts = [f"firings {number}" for number in range(len(model.events))]
         self._updates = shared_updates(model)
@@ -58,7 +62,7 @@ class Compiled:
         self._integrator.setValue("maximum_num_steps", max(20_000, _MOST_STEPS * 20 // max(20, len(model.starts))))
         self._chosen: dict[str, object] = {}
         name_of = {identifier: name for name, identifier in self.ids.items()}
-        derived = {name for name, expr in model.definitions.items() if not isinstance(expr, Number)}
+        derived = {name for name, expr in whole.definitions.items() if not isinstance(expr, Number)}
         self._setters = []
         for ids, setter in (
             (self._state.getGlobalParameterIds(), self._state.setGlobalParameterValues),
@@ -81,7 +85,7 @@ class Compiled:
                 self._chosen[name] = value
         if self.discrete:
             values = {**values, **{name: evaluate(expr, values) for name, expr in self.discrete.items()}}
-        self._set_numbers(values)
+        self._set_numbers({**values, **self._first_rows} if self._first_rows else values)
 
     def _set_numbers(self, values: Mapping[str, float] | None) -> None:
         for setter, positions, keys in self._setters:

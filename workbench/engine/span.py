@@ -6,6 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from workbench.engine.series import last_row
 from workbench.engine.simulator import Simulator
 from workbench.engine.switches.clock import Clock
 from workbench.engine.switches.times import last_switch
@@ -17,7 +18,12 @@ _ROUND = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)
 
 
 def natural_span(model: Model) -> float:
-    """A round time by which the first outbreak has played out, and every known switch in time has come."""
+    """A round time by which the first outbreak has played out, and every known switch in time has come.
+
+    A model that reads measurements runs for as long as they last.
+    """
+    if end_of_data := last_row(model):
+        return end_of_data
     times = np.geomspace(1e-3, 1e5, 321)
     simulator = Simulator(model, relative_tolerance=1e-6)
     span = 100.0

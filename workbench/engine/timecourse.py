@@ -8,11 +8,13 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
+from workbench.engine.series import past_last_row
 from workbench.engine.simulator import ABSOLUTE_TOLERANCES, Simulator
 from workbench.engine.simultaneous_events import NEVER, with_conflicts_watched
 from workbench.engine.span import natural_span
 from workbench.language.reader import read_expression
 from workbench.model.arrays import vectorize
+from workbench.model.calendar import Calendar, When, date_heading, model_time
 from workbench.model.expression import Expr, New, Symbol, references
 from workbench.model.incidence import with_counters
 from workbench.model.model import Model
@@ -36,16 +38,18 @@ class TimeCourse(Displayed):
     time_unit: str | None = None
     title: str = ""
     notes: tuple[Problem, ...] = ()
+    calendar: Calendar | None = None
 
     def to_dict(self) -> Json:
-        return {"time": self.times, **dict(zip(self.columns, self.values.T, strict=True))}
+        dates = {date_heading(self.columns): self.calendar.labels(self.times.tolist())} if self.calendar else {}
+        return {"time": self.times, **dates, **dict(zip(self.columns, self.values.T, strict=True))}
 
 
 def time_course(
-    model: Model, *, until: float | None = None, step: float | None = None, show: Sequence[str] | None = None
+    model: Model, *, until: When | None = None, step: float | None = None, show: Sequence[str] | None = None
 ) -> TimeCourse:
     shown = shown_expressions(model, show)
-    times = output_times(natural_span(model) if until is None else until, step, len(shown) + len(model.starts))
+    times = output_times(run_length(model, until), step, len(shown) + len(model.starts))
     counted = with_counters(model, shown.values())
     read = {node.key: node for expr in shown.values() for node in references(expr)}
     followed = list(dict.fromkeys([*model.starts, *(k for k in read if k in counted.starts or k in model.definitions)]))
@@ -57,10 +61,17 @@ def time_course(
     met = {name: series[key][-1] for name, key in conflicts.items() if series[key][-1] != NEVER}
     notes = (
         *(notes or negatives),
+        *past_last_row(model, times[-1]),
         *(problem("events-overwrite", name=name, time=f"{at:.6g}") for name, at in met.items()),
     )
     columns = evaluate_shown(model, shown, times, series)
-    return TimeCourse(times, tuple(shown), np.column_stack(columns), model.time_unit, model.title, notes)
+    return TimeCourse(
+        times, tuple(shown), np.column_stack(columns), model.time_unit, model.title, notes, Calendar.of(model)
+    )
+
+
+def run_length(model: Model, until: When | None) -> float:
+    return natural_span(model) if until is None else model_time(model, until)
 
 
 def amounts_at(model: Model, times: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -13,6 +13,7 @@ from workbench.exchange.formats import IMPORT_MEGABYTES, Format, format_of
 from workbench.exchange.isolation import in_copasi, isolated
 from workbench.exchange.safe_xml import Xml, checked_xml
 from workbench.exchange.sbml.annotation import Carried, carried_in_comments, carried_in_xml
+from workbench.exchange.sbml.carried_series import loader_of
 from workbench.language.reader import Reading, read_text
 from workbench.support.errors import Place, WorkbenchError, error, problem
 from workbench.support.files import decode_text
@@ -78,7 +79,8 @@ def _read_sbml(source: _Source, path: str) -> Reading:
     text, problems, sbml = isolated("libSBML", path, work, source.sbml, path, source.carried, source.samples)
     if text is None:
         return Reading(None, tuple(problems), sbml)
-    reading = _without_lines(read_text(text, path), path)
+    series = loader_of(source.carried.series if source.carried else ())
+    reading = _without_lines(read_text(text, path, series=series), path)
     return Reading(reading.model, (*problems, *(p for p in reading.problems if p.code not in _OF_TYPING)), sbml)
 
 

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from workbench.exchange.formats import format_of, megabytes_allowed
+from workbench.exchange.series_files import Folder
+from workbench.language.building.timekeeping import SeriesLoader
 from workbench.language.reader import Reading, read_text
 from workbench.model.model import Model
 from workbench.support.bundled import example_models, library_models, locate_model
@@ -49,16 +51,16 @@ def _read_file(name: PathLike) -> Reading:
     if not os.path.exists(path) and not path.suffix and len(path.parts) == 1:
         known = [*library_models(), *example_models()]
         raise error("unknown-model", name=name, suggestion=closest(os.fspath(name), known), known=listed(known, 30))
-    return read_content(read_bytes(path, megabytes=megabytes_allowed(path)), os.fspath(path))
+    return read_content(read_bytes(path, megabytes=megabytes_allowed(path)), os.fspath(path), Folder(path))
 
 
-def read_content(content: bytes, name: str) -> Reading:
-    """A model of any format from a file's bytes, reading no file. Its `source` is the text of a reaction file."""
+def read_content(content: bytes, name: str, series: SeriesLoader | None = None) -> Reading:
+    """A model of any format from a file's bytes, reading no other but by `series`. Its `source` is reaction text."""
     try:
         if len(content) > (megabytes := megabytes_allowed(name)) * 1_000_000:
             raise error("file-too-large", Place(name), megabytes=megabytes)
         if (kind := format_of(content, name)) == "reactions":
-            return read_text(decode_text(content, name), name)
+            return read_text(decode_text(content, name), name, series=series)
         from workbench.exchange.importing import import_model
 
         try:
@@ -66,6 +68,7 @@ def read_content(content: bytes, name: str) -> Reading:
         except WorkbenchError as failure:
             if failure.code != "antimony-invalid" or not name.lower().endswith(".rxn"):
                 raise
-        return read_text(decode_text(content, name), name)  # half Antimony: our own reader can say how to mend it
+        # Half Antimony: our own reader can say how to mend it.
+        return read_text(decode_text(content, name), name, series=series)
     except WorkbenchError as failure:
         return Reading(None, failure.problems)

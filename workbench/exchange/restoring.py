@@ -10,12 +10,15 @@ from workbench.exchange.comments import with_comments
 from workbench.exchange.copasi.verification import Sample, differences, is_from_copasi
 from workbench.exchange.safe_xml import Xml
 from workbench.exchange.sbml.annotation import Carried
+from workbench.exchange.sbml.carried_series import loader_of
 from workbench.exchange.sbml.document import open_document
 from workbench.exchange.sbml.event_order import QueuedEvent, in_order
 from workbench.exchange.sbml.reader import Conversion, convert
+from workbench.exchange.sbml.restored_series import with_series_restored
 from workbench.exchange.sbml.tidying import canonical
 from workbench.exchange.sbml.writer import to_sbml
 from workbench.exchange.workarounds import unclipped
+from workbench.language.building.timekeeping import Loaded
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text
@@ -42,7 +45,8 @@ def reaction_file(
         return None, problems, sbml
     if differing := differences(conversion.model, conversion.names, samples or ()):
         problems.append(problem("copasi-differs", Place(path), names=listed(differing)))
-    original = read_text(carried.source).model if carried else None
+    original = read_text(carried.source, series=loader_of(carried.series)).model if carried else None
+    conversion = with_series_restored(conversion, original) if original else conversion
     listing = _without(conversion.model, carried.added) if carried and original else conversion.model
     queue = _still_queued(listing, conversion.queued_events)
     model, obstacles, chained = in_order(listing, queue, as_copasi=samples is not None or is_from_copasi(xml.text))
@@ -101,8 +105,8 @@ def _original_text(original: Model, source: str, found: Model, queue: Sequence[Q
         if canonical(formula) != canonical(before[name])
     }
     try:
-        text = with_values_written(source, changes)
-        changed = _there_and_back(read_text(text).unwrap())
+        text = with_values_written(source, changes, Loaded(original.series))
+        changed = _there_and_back(read_text(text, series=Loaded(original.series)).unwrap())
     except WorkbenchError:
         return None
     return text if _meaning(changed) == _meaning(found) and _keeps_words(changed, found) else None
@@ -110,7 +114,7 @@ def _original_text(original: Model, source: str, found: Model, queue: Sequence[Q
 
 def _there_and_back(model: Model) -> Model:
     document = libsbml.readSBMLFromString(to_sbml(model).text)
-    return convert(document.getModel(), "", by_display_name=True).model
+    return with_series_restored(convert(document.getModel(), "", by_display_name=True), model).model
 
 
 def _meaning(model: Model) -> tuple[object, ...]:
@@ -154,7 +158,7 @@ def _with_carried_lines(model: Model, original: Model, renamed: Mapping[str, str
             free=model.free + addition.free,
             scenarios={**model.scenarios, **addition.scenarios},
         )
-        if read_text(to_text(candidate)).model is None:
+        if read_text(to_text(candidate), series=Loaded(original.series)).model is None:
             lost.append(line)
         else:
             model = candidate

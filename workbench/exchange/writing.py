@@ -13,11 +13,13 @@ from workbench.exchange.run_settings import Run
 from workbench.exchange.sbml.annotation import Carried, annotation_comments
 from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_IN_ANTIMONY
 from workbench.exchange.workarounds import Workarounds, with_workarounds
+from workbench.language.building.timekeeping import Loaded
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text
 from workbench.model.expression import Number
 from workbench.model.model import Model
+from workbench.model.series import series_in
 from workbench.support.errors import Problem, WorkbenchError, listed, problem, sentences
 from workbench.support.translation import tr
 
@@ -63,17 +65,22 @@ def reaction_text(model: Model) -> str:
         for name, value in model.settings.items()
         if isinstance(value, Number)
     }
+    series = Loaded(model.series)
     try:
-        text = with_values_written(model.source, numbers) if model.source and numbers else model.source
+        text = with_values_written(model.source, numbers, series) if model.source and numbers else model.source
     except WorkbenchError:
         text = None
-    return text if text and read_text(text).model == model else to_text(model)
+    return text if text and read_text(text, series=series).model == model else to_text(model)
+
+
+def _carried(model: Model, added: tuple[str, ...] = ()) -> Carried:
+    return Carried(reaction_text(model), added, tuple(series_in(model.series.values())))
 
 
 def annotated_sbml(model: Model) -> "Sbml":
     from workbench.exchange.sbml.writer import to_sbml
 
-    return to_sbml(model, carried=Carried(reaction_text(model)))
+    return to_sbml(model, carried=_carried(model))
 
 
 def _planned_sbml(
@@ -81,7 +88,7 @@ def _planned_sbml(
 ) -> "Sbml":
     from workbench.exchange.sbml.writer import to_sbml
 
-    carried = Carried(reaction_text(plan.model), plan.added) if annotated else None
+    carried = _carried(plan.model, plan.added) if annotated else None
     simultaneous = plan.workarounds.simultaneous
     return to_sbml(plan.written, reserved=reserved, carried=carried, remarks=remarks, simultaneous=simultaneous)
 
@@ -105,7 +112,7 @@ def _antimony(plan: ExportPlan) -> Written:
     work, added = "workbench.exchange.antimony.sbml_to_antimony", [sbml.ids[name] for name in plan.added]
     text = isolated("Antimony", model.path or "", work, sbml.text, added)
     heading = tr("The reaction file that this was made from. The workbench reads it back; other programs ignore it.")
-    text += f"\n// {heading}\n{annotation_comments(reaction_text(model))}"
+    text += f"\n// {heading}\n{annotation_comments(_carried(model))}"
     return Written(text.encode(), sbml.ids, _notes(model, sbml))
 
 

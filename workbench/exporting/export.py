@@ -5,10 +5,13 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from workbench.engine.series import run_end
 from workbench.exchange.copasi.estimation import Estimation, Report, prepare_estimation
 from workbench.exchange.loading import as_model
+from workbench.exchange.series_files import write_series_beside
 from workbench.exchange.writing import WRITERS, reaction_text
 from workbench.exporting.results import Document, Exported
+from workbench.model.calendar import When
 from workbench.model.incidence import is_level
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error
@@ -24,7 +27,7 @@ def export(
     path: PathLike,
     *,
     cases: "CaseSeries | PathLike | None" = None,
-    until: float | None = None,
+    until: When | None = None,
     step: float | None = None,
     check: bool = True,
 ) -> Exported:
@@ -41,9 +44,13 @@ def export(
     if (extension := target.suffix.lower()) not in (*WRITERS, ".rxn"):
         raise error("export-format", path=os.fspath(path))
     check_output(target, [model.path])
+    until = run_end(model, until)
     if cases is None:
         made = document(model, extension, until=until, step=step, check=check)
-        return Exported((write_file(target, made.content),), made.notes, made.checked)
+        path = write_file(target, made.content)
+        return Exported(
+            (path, *(write_series_beside(model, path) if extension == ".rxn" else ())), made.notes, made.checked
+        )
     if extension != ".cps":
         raise error("export-cases-format")
     series, table = _series(model, cases), target.with_name(f"{target.stem}_counts.txt")
@@ -75,7 +82,7 @@ def document(
     return written_for(model, extension, until, step, estimation, check=check)
 
 
-def to_tellurium(model: Model | PathLike, *, until: float | None = None, check: bool = True) -> "RoadRunner":
+def to_tellurium(model: Model | PathLike, *, until: When | None = None, check: bool = True) -> "RoadRunner":
     """The model loaded in Tellurium, as `tellurium.loadSBMLModel` gives it, and set to give the curves of `simulate`.
 
     With `check` that is tried first, up to `until`, and any difference that remains is a Python warning.
@@ -83,7 +90,7 @@ def to_tellurium(model: Model | PathLike, *, until: float | None = None, check: 
     """
     from workbench.exporting.checking import for_tellurium
 
-    return for_tellurium(as_model(model), until, check)
+    return for_tellurium(model := as_model(model), run_end(model, until), check)
 
 
 def _series(model: Model, cases: "CaseSeries | PathLike") -> "CaseSeries":
@@ -98,7 +105,7 @@ def _series(model: Model, cases: "CaseSeries | PathLike") -> "CaseSeries":
 def _estimation(model: Model, series: "CaseSeries", file_name: str) -> tuple[Estimation, float, tuple[Problem, ...]]:
     """Also the time of the last report, and how the file's times were read."""
     levels = [is_level(model.observations[name]) for name in series.observed]
-    timing = series.in_model_time(model.time_unit, levels=levels)
+    timing = series.in_model_time(model.time_unit, levels=levels, start_date=model.start_date)
     reports = {}
     for column, name in enumerate(series.observed):
         rows = zip(*(array[:, column].tolist() for array in (timing.starts, timing.ends, timing.values)), strict=True)

@@ -13,8 +13,9 @@ from workbench.exchange.run_settings import Run
 from workbench.exchange.workarounds import with_clipped_bases
 from workbench.exchange.writing import ExportPlan
 from workbench.exporting.programs import Target
-from workbench.model.expression import TIME, Call, Number
+from workbench.model.expression import TIME, Call, Expr, Number
 from workbench.model.model import Model
+from workbench.model.series import series_in
 from workbench.support.errors import WorkbenchError
 
 _STEPS = 500
@@ -44,7 +45,7 @@ def first_plan(
     # With the finer tolerance, CVODE can stick where a rate jumps while a species is still 0.
     plan = ExportPlan(model, Run(until, steps, 1e-9 if clock.switches else 1e-12), estimation)
     frequency = clock.frequency(model.values)
-    if len(clock.conditions) < 2:  # a single switch cannot be stepped over
+    if len(_stops(clock)) < 2:  # a single switch cannot be stepped over
         return plan
     spell = shortest_spell(model, until)
     if target.program == "COPASI" and target.keeps_settings:  # its stops would cost it the stochastic methods
@@ -80,8 +81,13 @@ def _with_clipped_bases(plan: ExportPlan) -> ExportPlan:
     return replace(plan, workarounds=replace(plan.workarounds, clipped=with_clipped_bases(plan.model) != plan.model))
 
 
+def _stops(clock: Clock) -> tuple[Expr, ...]:
+    """A series stops the solver at each of its rows already."""
+    return tuple(condition for condition in clock.conditions if not series_in([condition]))
+
+
 def _with_stops(plan: ExportPlan, target: Target) -> ExportPlan:
-    if not (stops := Clock(plan.model).conditions):
+    if not (stops := _stops(Clock(plan.model))):
         return plan
     times = dict.fromkeys(float(f"{time:.5g}") for time in turning_times(plan.model, plan.run.until))
     stops += tuple(Call(">=", (TIME, Number(time))) for time in times)

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from workbench.cases.series.case_series import CaseSeries
+from workbench.engine.series import series_of
 from workbench.fitting.results import Curve, Estimate, Fit
 from workbench.fitting.settings import Settings
 from workbench.language.writer import to_text
@@ -52,7 +53,7 @@ class KeptFits:
             options = {"noise": noise} | {
                 key: getattr(settings, key) for key in ("starts", "seed", "method", "intervals")
             }
-            self._common = repr((_FORMAT, to_text(model), sorted(options.items())))
+            self._common = repr((_FORMAT, to_text(model), sorted(options.items()), *series_of(model)))
             try:
                 self._folder.mkdir(parents=True, exist_ok=True)
             except OSError as failure:
@@ -76,7 +77,7 @@ class KeptFits:
         if not self._folder:
             return None
         levels = [is_level(self._model.observations[name]) for name in series.observed]
-        timing = series.in_model_time(self._model.time_unit, levels=levels)
+        timing = series.in_model_time(self._model.time_unit, levels=levels, start_date=self._model.start_date)
         rows = np.array([timing.starts, timing.ends, timing.values]).tolist()
         content = repr((self._common, series.observed, series.labels, series.lines.tolist(), rows))
         return self._folder / f"{hashlib.sha256(content.encode('utf-8')).hexdigest()[:32]}.json"

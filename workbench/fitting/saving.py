@@ -1,6 +1,7 @@
 """The user's reaction file with the estimates put in."""
 
 from workbench.fitting.results import Fit
+from workbench.language.building.timekeeping import Loaded
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text
@@ -26,8 +27,8 @@ def fitted_text(fit: Fit) -> tuple[str, bool]:
     except WorkbenchError:  # the estimate lies at the very edge of what the model allows
         numbers |= {free.key: model.values[free.key] for free in model.free}
     if model.source is not None:
-        text = with_values_written(model.source, numbers)
-        if (written := read_text(text).model) and _runs_alike(written, model):
+        text = with_values_written(model.source, numbers, Loaded(model.series))
+        if (written := read_text(text, series=Loaded(model.series)).model) and _runs_alike(written, model):
             return text, True
     return to_text(model), False
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from workbench.language.building.assembly import Assembly
+from workbench.language.building.timekeeping import Loaded, SeriesLoader
 from workbench.language.findings import Findings
-from workbench.language.reader import parse
+from workbench.language.reader import read_text
 from workbench.language.syntax.statements import parse_statements
 from workbench.language.syntax.tree import Assignment
 from workbench.model.parts import flat_name
@@ -12,15 +13,15 @@ from workbench.model.text import number_text
 from workbench.support.errors import hearing
 
 
-def with_values_written(source: str, values: Mapping[str, float]) -> str:
+def with_values_written(source: str, values: Mapping[str, float], series: SeriesLoader | None = None) -> str:
     """Each value replaces the formula on its own line. One that shares a family's line, or has none, gets a line."""
     with hearing():
-        model = parse(source)
+        model = read_text(source, series=series).unwrap()
     wanted = {flat_name(key): value for key, value in values.items()}
     sizes = {name: value for name, value in wanted.items() if name in model.sizes}
     findings = Findings(model.source or source, "")
     statements = parse_statements(findings)
-    assembly = Assembly(statements, findings, sizes)
+    assembly = Assembly(statements, findings, sizes, Loaded(model.series))
     model = model.with_values(sizes)
     lines, added, spans = list(findings.lines), [], []
     for line in statements:

@@ -9,6 +9,8 @@ from functools import cached_property
 
 from workbench.model.expression import TIME, Call, Expr, walk
 
+MOST_ROWS = 40_000  # a century of days
+
 
 class Series(str):
     """Values at ascending model times, joined by straight lines, and level before the first and after the last.

@@ -23,14 +23,19 @@ def model_among(against: object) -> Model | None:
 
 
 def simulate_counts(model: Model, series: CaseSeries, rows: np.ndarray, notes: list[Problem]) -> np.ndarray:
+    from workbench.engine.series import past_last_row
     from workbench.fitting.problem.prediction import Predictor, Rows
     from workbench.fitting.problem.transform import ParameterTransform
     from workbench.model.incidence import is_level
 
     name = series.observed[0] if series.observed else next(iter(model.observations))
     model = replace(model, free=(), observations={name: model.observations[name]})
-    timing = series.in_model_time(model.time_unit, levels=[is_level(model.observations[name])])
-    notes += timing.notes
+    timing = series.in_model_time(
+        model.time_unit, levels=[is_level(model.observations[name])], start_date=model.start_date
+    )
+    notes += [*timing.notes, *past_last_row(model, timing.ends[rows, 0].max())]
+    if np.isnan(timing.values[rows, 0]).any():  # a trend cannot leave rows out of only one side
+        raise error("trend-before-model", date=model.start_date)
     wanted = Rows(timing.starts[rows, 0], timing.ends[rows, 0], np.zeros(len(rows), int))
     return Predictor(model, ParameterTransform(model), wanted, exact=False).means(np.zeros(0))
 

@@ -22,6 +22,7 @@ _MARKS = (
 # An accented letter, dash, arrow or minus in UTF-8. In Windows-1252 these bytes spell no word.
 _SURELY_UTF8 = re.compile(rb"\xc3[\x81\x89\x8d\x91\x93\x9a\xa1-\xba\xbc]|\xe2[\x80\x86\x88][\x80-\xbf]")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_protected: set[str] = set()
 
 
 def read_bytes(path: PathLike, *, megabytes: int) -> bytes:
@@ -80,10 +81,15 @@ def _from_windows(content: bytes) -> str:
     return content.decode("cp1252", "replace")
 
 
+def protect(path: PathLike) -> None:
+    """Refuse from now on to write over a file that a model reads. Nobody named it, so no command lists it as input."""
+    _protected.add(os.path.realpath(path))
+
+
 def check_output(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None:
     """Refuse, before any long work, a destination that is an input or cannot be written."""
     target = Path(path)
-    for source in inputs:
+    for source in (*inputs, *_protected):
         if source and os.path.exists(target) and os.path.exists(source) and target.samefile(source):
             raise error("output-is-input", path=os.fspath(path))
     if os.path.isdir(target) or not os.path.isdir(target.parent):

@@ -17,6 +17,7 @@ def model_summary(name: str, model: Model) -> str:
         "chikungunya_guatemala": tr("Chikungunya in four towns of Guatemala (Ponciano, Chang and Quiroa)"),
         "chikungunya_rainy_season": tr("Chikungunya with a rainy season"),
         "dengue": tr("Dengue with four strains and second infections (Isea)"),
+        "dengue_temperature": tr("Dengue driven by temperature (traits of Mordecai and others)"),
         "seir": tr("SEIR: an outbreak with a latent period"),
         "sir": tr("SIR: one outbreak, then immunity (Florentino)"),
         "sis": tr("SIS: an infection that leaves no immunity"),

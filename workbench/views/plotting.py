@@ -1,7 +1,9 @@
 """`plot`: the picture of any result."""
 
+import datetime
 from typing import TYPE_CHECKING
 
+from workbench.model.calendar import Calendar
 from workbench.support.errors import error
 from workbench.support.files import PathLike
 from workbench.support.results import Displayed
@@ -36,9 +38,13 @@ def _simulation_of(table: "pd.DataFrame") -> Displayed:
     from workbench.model.model import Model
 
     title, unit = table.attrs.get("title", ""), table.attrs.get("time_unit")
+    calendar = Calendar(datetime.date.fromisoformat(start), unit) if (start := table.attrs.get("start_date")) else None
+    table = table.select_dtypes(exclude="datetime")
     if "method" not in table.attrs or table.columns[0] != "run":
         curves = table.drop(columns="time")
-        return TimeCourse(table["time"].to_numpy(float), tuple(map(str, curves)), curves.to_numpy(float), unit, title)
+        return TimeCourse(
+            table["time"].to_numpy(float), tuple(map(str, curves)), curves.to_numpy(float), unit, title, (), calendar
+        )
     runs = table.iloc[:, 0].nunique()
     values = table.iloc[:, 2:].to_numpy(float).reshape(runs, len(table) // runs, -1)
     return Ensemble(
@@ -48,7 +54,7 @@ def _simulation_of(table: "pd.DataFrame") -> Displayed:
         method=table.attrs["method"],
         seed=table.attrs["seed"],
         notes=(),
-        model=Model(title=title, time_unit=unit),
+        model=Model(title=title, time_unit=unit, start_date=calendar.start if calendar else None),
         final={},
         firings=np.empty((runs, 0)),
     )

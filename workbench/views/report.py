@@ -20,7 +20,9 @@ from workbench.exchange.loading import as_model
 from workbench.fitting.fit import fit as fit_model
 from workbench.fitting.results import Fit
 from workbench.fitting.settings import Noise
+from workbench.language.building.timekeeping import Loaded
 from workbench.language.reader import read_text
+from workbench.model.calendar import When, model_time
 from workbench.model.model import Model
 from workbench.model.text import expression_text
 from workbench.support.errors import WorkbenchError, listed
@@ -53,13 +55,14 @@ def report(
     *,
     output: PathLike | None = None,
     fit: Fit | None = None,
-    until: float | None = None,
+    until: When | None = None,
     noise: Noise = "poisson",
     seed: int = 0,
 ) -> str:
     """The page's HTML, also written to `output` if given. With `cases` or a ready `fit`, it is of the fitted model."""
     model = as_model(model)
     series = None if cases is None else as_cases(cases, tuple((fit.model if fit else model).observations))
+    until = model_time(model, until)
     inputs = [model.path, None if series is None else series.path]
     if output is not None:
         check_output(output, inputs)
@@ -118,9 +121,8 @@ class Report:
             blocks.append(Paragraph(tr("Changed from the file: {changes}.", changes=changes)))
         if self.fit:
             blocks.append(Paragraph(tr("The curves, R0 and equilibria on this page use the fitted values.")))
-        return blocks + [
-            Caution(warning.sentence) for warning in read_text(given.source or "").problems if given.source
-        ]
+        doubts = read_text(given.source, series=Loaded(given.series)).problems if given.source else ()
+        return blocks + [Caution(warning.sentence) for warning in doubts]
 
     def headline(self) -> list[Block]:
         """The estimates or, without a fit, R0."""
@@ -145,8 +147,9 @@ class Report:
         }
 
 
-def gather_report(model: Model, series: CaseSeries | None, fit: Fit | None, until: float | None) -> Report:
+def gather_report(model: Model, series: CaseSeries | None, fit: Fit | None, until: When | None) -> Report:
     used = fit.model if fit else model
+    until = model_time(used, until)
     if until is None:
         until = float(max(curve.times[-1] for curve in fit.curves)) if fit else natural_span(used)
     course = time_course(used, until=until, step=round_step(until, _CURVE_POINTS) if 0 < until < math.inf else None)

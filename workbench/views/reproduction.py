@@ -7,11 +7,13 @@ import numpy as np
 
 from workbench.analysis.reproduction.effective import effective_numbers
 from workbench.analysis.reproduction.results import Reproduction
+from workbench.model.calendar import Calendar
 from workbench.support.errors import WorkbenchError, listed
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Heading, Paragraph, Picture, Table, number
 from workbench.views.matrices import equation, matrix, remarks
-from workbench.views.output.figures import COLOURS, literal, new_figure, time_label, unit_plural
+from workbench.views.output.dates import time_axis
+from workbench.views.output.figures import COLOURS, literal, new_figure, unit_plural
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -186,6 +188,7 @@ def _draw_effective(axes: "Axes", result: Reproduction, times: np.ndarray, numbe
     if top > 30:
         axes.set_yscale("symlog", linthresh=1)
     axes.set_ylim(0, max(top, 1) * (2 if top > 30 else 1.1))
-    axes.set(xlabel=time_label(result.model.time_unit), ylabel=tr("New cases per case"), xlim=(0, times[-1]))
+    axes.set(ylabel=tr("New cases per case"), xlim=(0, times[-1]))
+    time_axis(axes, result.model.time_unit, Calendar.of(result.model), most=5)
     axes.set_title(tr("Effective number"))
     axes.legend(frameon=False)

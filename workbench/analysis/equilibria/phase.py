@@ -14,10 +14,12 @@ from workbench.analysis.reproduction.hosts import find_hosts
 from workbench.analysis.simulation.peaks import check_until, output_times
 from workbench.analysis.simulation.ranges import Vary, read_ranges
 from workbench.analysis.tables import Columns, Tabulated, by_column
+from workbench.engine.series import run_end
 from workbench.engine.simulator import Simulator
 from workbench.engine.timecourse import natural_span
 from workbench.exchange.loading import as_model
 from workbench.model.arrays import Floats
+from workbench.model.calendar import When
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, listed, problem, sentences
 from workbench.support.files import PathLike
@@ -89,7 +91,7 @@ def phase(
     x: str | None = None,
     y: str | None = None,
     *,
-    until: float | None = None,
+    until: When | None = None,
     window: Vary = (),
 ) -> PhasePlane:
     """The plane of species `x` and `y`, by default the susceptible and the infectious hosts.
@@ -97,6 +99,7 @@ def phase(
     The path runs to `until`. `window` gives an axis its ends, as in `"I=0..50"` or `{"I": (0, 50)}`.
     """
     model = as_model(model)
+    until = run_end(model, until)
     pair = _pair(model, x, y)
     until = natural_span(model) if until is None else until
     check_until(until)

@@ -7,7 +7,9 @@ import numpy as np
 
 from workbench.analysis.network.initial_values import after_event, followed
 from workbench.analysis.reproduction.invasion import Invasion
+from workbench.engine.series import run_end
 from workbench.model.arrays import Floats
+from workbench.model.calendar import When
 from workbench.model.expression import TIME, Call, names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -23,14 +25,14 @@ class Period:
     r0: float
 
 
-def effective_numbers(model: Model, until: float | None, step: float | None) -> tuple[Floats, Floats]:
+def effective_numbers(model: Model, until: When | None, step: float | None) -> tuple[Floats, Floats]:
     """The times of a simulation, and the number that its state and rates give at each."""
     from workbench.engine.timecourse import time_course
 
     invasion = Invasion(model)
     following = model.following(set(model.species))
     changing = [name for name in model.definitions if name in model.varying and name not in following]
-    course = time_course(model, until=until, step=step, show=[*model.species, *changing])
+    course = time_course(model, until=run_end(model, until), step=step, show=[*model.species, *changing])
     numbers = []
     for time, row in zip(course.times.tolist(), course.values, strict=True):
         values = {**invasion.values, **dict(zip(course.columns, row.tolist(), strict=True)), "time": time}

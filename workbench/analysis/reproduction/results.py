@@ -9,6 +9,7 @@ from workbench.analysis.reproduction.elasticity import Elasticity
 from workbench.analysis.reproduction.other_states import OtherState
 from workbench.analysis.reproduction.verdict import Side
 from workbench.model.arrays import Floats
+from workbench.model.calendar import When
 from workbench.model.expression import Expr
 from workbench.model.model import Model
 from workbench.model.text import expression_text
@@ -89,7 +90,7 @@ class Reproduction(Displayed):
         rows = [vars(one) for one in self.influences]
         return pd.DataFrame(rows, columns=["name", "value", "elasticity", "threshold"])
 
-    def effective(self, *, until: float | None = None, step: float | None = None) -> "pd.DataFrame":
+    def effective(self, *, until: When | None = None, step: float | None = None) -> "pd.DataFrame":
         """The effective number along a simulation: columns `time` and `r_effective`."""
         import pandas as pd
 

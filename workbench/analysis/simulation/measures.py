@@ -11,6 +11,7 @@ from workbench.analysis.reproduction.r0 import r0_value
 from workbench.analysis.reproduction.verdict import moves_with
 from workbench.analysis.simulation.outcomes import Outcomes, has_ended
 from workbench.analysis.simulation.peaks import output_times
+from workbench.engine.series import last_row
 from workbench.engine.simulator import Simulator
 from workbench.engine.timecourse import natural_span
 from workbench.model.model import Model
@@ -65,7 +66,7 @@ def default_until(model: Model, varied: Sequence[str], rows: np.ndarray) -> floa
 def _time_to_end(model: Model) -> float:
     """The natural span, or the first of its doublings by which the outbreak has ended, if there is one."""
     span, hosts = natural_span(model), find_hosts(model)
-    if not hosts:
+    if not hosts or last_row(model):
         return span
     simulator = Simulator(model, hosts.infected, relative_tolerance=1e-6)
     spans = (span * 2.0 ** np.arange(4)).tolist()

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -15,8 +16,10 @@ from workbench.analysis.simulation.peaks import check_until, output_times
 from workbench.analysis.simulation.ranges import Range, Vary, read_ranges
 from workbench.analysis.tables import Columns, Tabulated
 from workbench.engine.kernel.choice import Engine
+from workbench.engine.series import run_end
 from workbench.exchange.loading import as_model
 from workbench.model.arrays import Floats
+from workbench.model.calendar import Calendar, When
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, error, sentences
 from workbench.support.files import PathLike
@@ -51,19 +54,29 @@ class Scan(Tabulated):
     curves: Mapping[float, Floats] = field(repr=False)
     engine: Engine = field(default_factory=Engine)
 
+    @cached_property
+    def peak_dates(self) -> list[str | None]:
+        """Empty unless the model has a start date, and `peak_time` was measured."""
+        calendar = Calendar.of(self.model)
+        return calendar.labels(self.measures["peak_time"].tolist()) if calendar and "peak_time" in self.measures else []
+
     @property
     def columns(self) -> Columns:
         columns: Columns = {}
         for key, values in zip(self.axes, _grid(self.axes).T, strict=True):
             # A parameter may well be called `r0` or `peak`.
-            columns[f"{key} (set)" if key in (*self.measures, "ended") else key] = values.tolist()
+            columns[
+                f"{key} (set)" if key in (*self.measures, "ended", *["peak_date"] * bool(self.peak_dates)) else key
+            ] = values.tolist()
         columns |= {name: values.tolist() for name, values in self.measures.items()}
+        columns |= {"peak_date": self.peak_dates} if self.peak_dates else {}
         return columns | ({"ended": list(self.ended)} if any(one is not None for one in self.ended) else {})
 
     def to_dict(self) -> Json:
         runs = [
             {"values": dict(zip(self.axes, values, strict=True))}
             | {name: column[row] for name, column in self.measures.items()}
+            | ({"peak_date": self.peak_dates[row]} if self.peak_dates else {})
             | {"ended": self.ended[row]}
             for row, values in enumerate(itertools.product(*self.axes.values()))
         ]
@@ -79,7 +92,7 @@ def scan(
     log: bool = False,
     measure: Measure | Iterable[Measure] | list[str] | None = None,
     show: str | None = None,
-    until: float | None = None,
+    until: When | None = None,
 ) -> Scan:
     """Measure the outbreak for each value of one name, or each pair of values of two.
 
@@ -89,6 +102,7 @@ def scan(
     long enough for the slowest outbreak of a few that are tried.
     """
     model = as_model(model)
+    until = run_end(model, until)
     ranges = read_ranges(model, vary)
     axes = _axes(model, ranges, points, log)
     names, rows = [one.name for one in ranges], _grid(axes)

@@ -14,8 +14,10 @@ from workbench.analysis.simulation.peaks import check_until
 from workbench.analysis.simulation.ranges import Range, Vary, read_ranges, refuse_sizes
 from workbench.analysis.tables import Columns, Tabulated
 from workbench.engine.kernel.choice import Engine
+from workbench.engine.series import run_end
 from workbench.exchange.loading import as_model
 from workbench.model.arrays import Floats
+from workbench.model.calendar import When
 from workbench.model.expression import names, references
 from workbench.model.model import Model
 from workbench.support.errors import Problem, error, listed, problem, sentences
@@ -91,7 +93,7 @@ def sensitivity(
     method: Method | Literal["all"] = "local",
     measure: Measure | Iterable[Measure] | list[str] | None = None,
     show: str | None = None,
-    until: float | None = None,
+    until: When | None = None,
     samples: int = 512,
     spread: float = 0.25,
     log: bool = False,
@@ -107,6 +109,7 @@ def sensitivity(
     over their logarithms if `log`. `measure`, `show` and `until` are as in `scan`.
     """
     model = as_model(model)
+    until = run_end(model, until)
     if method not in (*METHODS, "all"):
         raise error("sensitivity-method", name=method, known=listed((*METHODS, "all")))
     if not 0 < spread < 1:

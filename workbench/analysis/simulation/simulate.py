@@ -7,10 +7,18 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from workbench.engine.span import natural_span
-from workbench.engine.timecourse import TimeCourse, evaluate_shown, output_times, shown_expressions, time_course
+from workbench.engine.series import past_last_row
+from workbench.engine.timecourse import (
+    TimeCourse,
+    evaluate_shown,
+    output_times,
+    run_length,
+    shown_expressions,
+    time_course,
+)
 from workbench.exchange.loading import read_model
 from workbench.language.reader import Reading
+from workbench.model.calendar import Calendar, When, date_heading, model_time
 from workbench.model.expression import references
 from workbench.model.incidence import with_counters
 from workbench.model.model import Model
@@ -25,7 +33,7 @@ if TYPE_CHECKING:
 
 def simulate(
     model: Model | PathLike,
-    until: float | None = None,
+    until: When | None = None,
     step: float | None = None,
     show: Sequence[str] | None = None,
     *,
@@ -37,7 +45,8 @@ def simulate(
     """Run a model, or the file or library model of that name, from time 0.
 
     Returns a table with `time`, then the species, or the names and expressions in `show`, such as `"new(I)"`. It has a
-    row every `step` up to `until`; both are chosen to suit the model if left out.
+    row every `step` up to `until`; both are chosen to suit the model if left out. If the model has a start date,
+    `until` may be a `datetime.date` or text such as `"2015-12-31"`, and the table has `date` after `time`.
 
     With `stochastic`, individuals react at random, in as many `runs` as asked for (one by default), and the table has
     `run` first. The same `seed` gives the same runs. `method` is `exact` (Gillespie's) or `leap` (tau-leaping); by
@@ -55,6 +64,15 @@ def simulate(
         warnings.warn(note.sentence, stacklevel=2)
     table = pd.DataFrame(np.column_stack([course.times, course.values]), columns=["time", *course.columns])
     table.attrs = {"title": course.title, "time_unit": course.time_unit}
+    return _dated(table, course.calendar)
+
+
+def _dated(table: "pd.DataFrame", calendar: Calendar | None) -> "pd.DataFrame":
+    if calendar:
+        times, rows = np.unique(table["time"].to_numpy(), return_inverse=True)
+        dates = np.array([calendar.moment(time) for time in times.tolist()], "datetime64[s]")[rows]
+        table.insert(list(table.columns).index("time") + 1, date_heading(table.columns), dates)
+        table.attrs["start_date"] = calendar.start.isoformat()
     return table
 
 
@@ -67,7 +85,7 @@ def refuse_stochastic_options(**options: object) -> None:
 
 def smooth_run(
     reading: Reading,
-    until: float | None,
+    until: When | None,
     step: float | None,
     show: Sequence[str] | None,
     values: dict[str, float] | None = None,
@@ -76,7 +94,7 @@ def smooth_run(
     if reading.sbml is not None and _needs_sbml(reading, [show] if isinstance(show, str) else show or ()):
         from workbench.engine.raw_sbml import simulate_sbml
 
-        return simulate_sbml(reading.sbml, until=until, step=step, show=show, values=values or {})
+        return simulate_sbml(reading.sbml, until=model_time(Model(), until), step=step, show=show, values=values or {})
     return time_course(reading.unwrap(), until=until, step=step, show=show)
 
 
@@ -91,7 +109,7 @@ def _needs_sbml(reading: Reading, show: Sequence[str]) -> bool:
 
 def stochastic_runs(
     model: Model,
-    until: float | None,
+    until: When | None,
     step: float | None,
     show: Sequence[str] | None,
     *,
@@ -102,14 +120,14 @@ def stochastic_runs(
     from workbench.engine.stochastic.ensemble import ensemble
 
     shown = shown_expressions(model, show)
-    times = output_times(natural_span(model) if until is None else until, step, len(shown))
+    times = output_times(run_length(model, until), step, len(shown))
     counted = with_counters(model, shown.values())
     read = dict.fromkeys(node.key for expr in shown.values() for node in references(expr))
     followed = [key for key in read if key in counted.starts or key in model.definitions] or [model.species[0]]
     found = ensemble(counted, times, followed, runs=1 if runs is None else runs, seed=seed, method=method)
     series = {name: found.values[:, :, column] for column, name in enumerate(followed)}
     values = np.stack(evaluate_shown(model, shown, times, series), axis=-1)
-    return replace(found, columns=tuple(shown), values=values)
+    return replace(found, columns=tuple(shown), values=values, notes=(*found.notes, *past_last_row(model, times[-1])))
 
 
 def _runs_table(found: "Ensemble") -> "pd.DataFrame":
@@ -123,4 +141,4 @@ def _runs_table(found: "Ensemble") -> "pd.DataFrame":
     dying_out = extinction(found)
     table.attrs = {"title": found.model.title, "time_unit": found.model.time_unit, "method": found.method}
     table.attrs |= {"seed": found.seed, "extinction": asdict(dying_out) if dying_out else None}
-    return table
+    return _dated(table, Calendar.of(found.model))

@@ -126,15 +126,13 @@ def _is_doubtful(cell: Cell) -> bool:
 
 def _decimal_mark(table: Table, column: Column, notes: Notes) -> str:
     """From all of the column, so that a choice of rows cannot change how a number is read."""
-    mark = remembered(
-        column.memo, "mark", lambda: _evident_mark(column.cells) or _mark_by_size(column, table.separator)
-    )
+    mark = remembered(column.memo, "mark", lambda: evident_mark(column.cells) or _mark_by_size(column, table.separator))
     if mark is None and len(rows := np.flatnonzero(column.map(_is_doubtful))):
         raise notes.error("cases-which-mark", table.lines[rows[0]], text=text_of(column[rows[0]]), column=column.name)
     return mark or "."
 
 
-def _evident_mark(cells: Sequence[Cell]) -> str | None:
+def evident_mark(cells: Sequence[Cell]) -> str | None:
     """The decimal mark, where cells such as '12,5' or '1.234.567' show it."""
     votes = {".": 0, ",": 0}
     for cell in islice((cell for cell in cells if isinstance(cell, str) and not cell.isdigit()), 5000):

@@ -19,7 +19,7 @@ _UNKNOWN = words.word_set(
     "ign ignorado ignorada ignorados branco blank blanco unknown desconocido desconocida desconhecido sin sem "
     "especificado especificar"
 )
-_SUMMARIES = words.word_set(
+SUMMARIES = words.word_set(
     "total totales totais subtotal suma soma sum promedio media mean average mediana median maximo minimo max min "
     "maximum minimum acumulado tasa rate porcentaje % poblacion population"
 )
@@ -129,12 +129,12 @@ def explain_timeless(table: Table, time: TimeColumns, counts: tuple[str, ...], b
 
 def _kind_of_row(table: Table, row: int, time: TimeColumns, counts: tuple[str, ...]) -> str:
     cells, times = table.row(row), [table[name][row] for name in time.names]
-    if any(map(is_total, cells)) or any(words_of(cell) & _SUMMARIES for cell in times):
+    if any(map(is_total, cells)) or any(words_of(cell) & SUMMARIES for cell in times):
         return "total"
     if counts and not any(is_number(table[name][row]) for name in counts):
         return "remark"
     if any(is_missing(cell) or fold(cell) == "" for cell in times):
-        return "total" if words_of(cells[0]) & _SUMMARIES else "unknown"
+        return "total" if words_of(cells[0]) & SUMMARIES else "unknown"
     if any(words_of(cell) & _UNKNOWN and not any(map(str.isdigit, fold(cell))) for cell in times):
         return "unknown"
     return "remark" if any(is_prose(cell) and not parse_time(cell).kind for cell in times) else "unreadable"

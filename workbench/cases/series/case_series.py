@@ -1,5 +1,6 @@
 """A case series: counts, the interval that each one covers, and what was understood on the way."""
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Protocol
@@ -9,7 +10,7 @@ import numpy as np
 from workbench.cases.cells.table import Notes, sentence
 from workbench.cases.options import Options
 from workbench.cases.series.model_time import Conversion, ModelTimes, position_of
-from workbench.cases.times.axis import Span, TimeAxis
+from workbench.cases.times.axis import Span, TimeAxis, date_of
 from workbench.support.errors import Place, Problem, WorkbenchError, listed, problem
 from workbench.support.results import Displayed, Json, as_json
 
@@ -77,12 +78,22 @@ class CaseSeries(Displayed):
             raise WorkbenchError(self.questions)
         return self
 
-    def in_model_time(self, time_unit: str | None, *, levels: Sequence[bool] = (), start: object = None) -> ModelTimes:
-        """Each count's interval in model time. `levels` says which columns are levels rather than new cases."""
+    def in_model_time(
+        self,
+        time_unit: str | None,
+        *,
+        levels: Sequence[bool] = (),
+        start: object = None,
+        start_date: datetime.date | None = None,
+    ) -> ModelTimes:
+        """Each count's interval in model time. `levels` says which columns are levels rather than new cases.
+
+        `start_date` is the model's: dated counts are lined up with it.
+        """
         is_level = np.array(list(levels) or [False] * len(self.columns))
         if not is_level.all():  # a level has no interval, so a doubt about intervals does not touch it
             self.settled()
-        return _in_model_time(self, time_unit, is_level, self.start if start is None else str(start))
+        return _in_model_time(self, time_unit, is_level, self.start if start is None else str(start), start_date)
 
     def require_whole_counts(self) -> None:
         """Refuse what a Poisson or negative binomial likelihood cannot take."""
@@ -153,7 +164,13 @@ def _whole(value: float) -> float:
 
 
 def _in_model_time(
-    series: CaseSeries, unit: str | None, levels: np.ndarray, start: str | None, *, strict: bool = True
+    series: CaseSeries,
+    unit: str | None,
+    levels: np.ndarray,
+    start: str | None,
+    date: datetime.date | None = None,
+    *,
+    strict: bool = True,
 ) -> ModelTimes:
     """`strict` is for a model, which cannot give counts from before its time 0."""
     notes, axis = Notes(series.path), series.axis
@@ -166,8 +183,14 @@ def _in_model_time(
         zero = position_of(start, series.axis, series.positions[0], series.date_order, notes)
     else:
         zero = float((first if levels.all() else series.starts)[known].min()) if axis.unit else 0.0
+    if date and axis.dated:
+        if start is not None and abs(zero - axis.position(date.toordinal())) > 1e-6:
+            raise notes.error("cases-start-differs", start=start, date=date)
+        return _lined_up(series, Conversion(axis, axis.position(date.toordinal()), unit, True), first, last, date)
     conversion = Conversion(axis, zero, unit)
     _say_reading(series, conversion, start, bool(levels.all()), notes)
+    if date and axis.unit and start is None:
+        notes.add("cases-undated", date=date)
     starts, ends, step = conversion.times(first), conversion.times(last), series.step * conversion.factor
     early = known & (starts < -1e-3 * step)
     if strict and early.any():
@@ -176,6 +199,24 @@ def _in_model_time(
         notes.add("cases-late-start", first=series.labels[0], start=f"{first[known].min():.10g}")
     if not strict:
         return ModelTimes(starts, ends, series.values, step, conversion, tuple(notes.told))
+    values = np.where(early, np.nan, series.values)
+    return ModelTimes(np.maximum(starts, 0), np.maximum(ends, 0), values, step, conversion, tuple(notes.told))
+
+
+def _lined_up(
+    series: CaseSeries, conversion: Conversion, first: np.ndarray, last: np.ndarray, date: datetime.date
+) -> ModelTimes:
+    """For a model whose time 0 is on `date`."""
+    notes, known = Notes(series.path), ~np.isnan(series.values)
+    notes.add("cases-time-from-model", date=date, unit=Span(1, conversion.unit or "day"))
+    starts, ends, step = conversion.times(first), conversion.times(last), series.step * conversion.factor
+    early, opening = known & (starts < -1e-3 * step), date_of(series.axis.day(first[known].min()))
+    if not (known & ~early).any():
+        raise notes.error("cases-before-model", date=date, last=series.labels[-1])
+    if early.any():
+        notes.add("cases-left-before-model", date=date, number=int(early.any(axis=1).sum()), first=opening)
+    elif starts[known].min() > max(np.ptp(ends), 20 * step):
+        notes.add("cases-long-after-model", date=date, first=opening)
     values = np.where(early, np.nan, series.values)
     return ModelTimes(np.maximum(starts, 0), np.maximum(ends, 0), values, step, conversion, tuple(notes.told))
 

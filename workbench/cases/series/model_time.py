@@ -21,10 +21,12 @@ class Conversion:
     axis: TimeAxis
     zero: float
     unit: str | None
+    is_model_dated: bool = False
 
     @property
     def _by_calendar(self) -> bool:
-        return self.axis.dated and self.axis.unit == "month" and self.unit not in ("month", "year")
+        counts_months = self.unit in ("month", "year") and not self.is_model_dated
+        return self.axis.dated and self.axis.unit == "month" and not counts_months
 
     @property
     def factor(self) -> float:

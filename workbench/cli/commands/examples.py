@@ -23,6 +23,8 @@ def command(
 ) -> None:
     from workbench.cli.copying import copy_files
     from workbench.cli.output import print_blocks, print_json
+    from workbench.exchange.loading import load
+    from workbench.exchange.series_files import write_series_beside
     from workbench.views.blocks import Paragraph, Table
     from workbench.views.library import example_files, example_summary
 
@@ -30,10 +32,13 @@ def command(
     if names or folder:
         copies = {(folder or Path()) / name: files[name] for name in _chosen(names, list(files))}
         copy_files(copies, make_folders=True)
+        written = list(copies)
+        for target, source in copies.items():
+            written += write_series_beside(load(source), target) if source.suffix == ".rxn" else []
         if as_json:
-            print_json({"copied": [str(path) for path in copies]})
+            print_json({"copied": [str(path) for path in written]})
         else:
-            print("\n".join(tr("Wrote {path}.", path=path) for path in copies))
+            print("\n".join(tr("Wrote {path}.", path=path) for path in written))
     elif as_json:
         print_json({"examples": [{"name": name, "about": example_summary(path)} for name, path in files.items()]})
     else:

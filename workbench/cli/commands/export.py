@@ -7,7 +7,7 @@ import typer
 
 from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import open_cases, with_case_options
-from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SetOption, open_model
+from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SetOption, open_model, until_option
 from workbench.support.translation import tr
 
 HELP = tr("Write the model for COPASI, Tellurium or another program, or turn their file into a reaction file.")
@@ -27,7 +27,7 @@ def command(
         typer.Argument(metavar="[FILE]", help=tr("Case counts, to set up COPASI's parameter estimation in a .cps.")),
     ] = None,
     until: Annotated[
-        float | None, typer.Option(help=tr("Where the check ends, and the time course of a .cps or .omex."))
+        str | None, until_option(tr("Where the check ends, and the time course of a .cps or .omex."))
     ] = None,
     step: Annotated[float | None, typer.Option(help=tr("The time between its points."))] = None,
     settings: SetOption = None,

@@ -19,6 +19,8 @@ def command(
     output: OutputOption = None,
 ) -> None:
     from workbench.cli.copying import copy_files
+    from workbench.exchange.loading import load
+    from workbench.exchange.series_files import write_series_beside
     from workbench.support.bundled import example_models, library_models
     from workbench.support.errors import closest, error, listed
 
@@ -34,4 +36,6 @@ def command(
     elif not target.suffix:
         target = target.with_suffix(".rxn")
     copy_files({target: source})
+    for path in write_series_beside(load(source), target):
+        print(tr("Wrote {path}.", path=path))
     print(tr("Wrote {path}. Edit it in any text editor, then try 'workbench simulate' on it.", path=target))

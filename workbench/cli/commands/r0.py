@@ -4,7 +4,15 @@ from typing import Annotated
 
 import typer
 
-from workbench.cli.options.common import JsonOption, ModelArgument, PlotOption, ScenarioOption, SetOption, open_model
+from workbench.cli.options.common import (
+    JsonOption,
+    ModelArgument,
+    PlotOption,
+    ScenarioOption,
+    SetOption,
+    open_model,
+    until_option,
+)
 from workbench.cli.options.formulas import LatexOption, SecondsOption, print_latex
 from workbench.support.translation import tr
 
@@ -18,7 +26,7 @@ def command(
     effective: Annotated[
         bool, typer.Option("--effective", help=tr("Add the effective number along a simulation."))
     ] = False,
-    until: Annotated[float | None, typer.Option(metavar="T", help=tr("When that simulation stops."))] = None,
+    until: Annotated[str | None, until_option(tr("When that simulation stops."))] = None,
     step: Annotated[float | None, typer.Option(metavar="DT", help=tr("The time between its rows."))] = None,
     latex: LatexOption = False,
     seconds: SecondsOption = 4,

@@ -7,7 +7,15 @@ import typer
 
 from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import with_case_options
-from workbench.cli.options.common import JsonOption, ModelArgument, ScenarioOption, SeedOption, SetOption, open_model
+from workbench.cli.options.common import (
+    JsonOption,
+    ModelArgument,
+    ScenarioOption,
+    SeedOption,
+    SetOption,
+    open_model,
+    until_option,
+)
 from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_free, parse_observations
 from workbench.cli.options.jobs import SchedulerOption, WorkersOption
 from workbench.fitting.settings import Noise
@@ -23,7 +31,7 @@ def command(
     output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help=tr("The page to write."))] = Path(
         "report.html"
     ),
-    until: Annotated[float | None, typer.Option(metavar="T", help=tr("Where the curves end."))] = None,
+    until: Annotated[str | None, until_option(tr("Where the curves end."))] = None,
     settings: SetOption = None,
     scenario: ScenarioOption = None,
     noise: Annotated[Noise, typer.Option(help=tr("How counts scatter around the model."))] = "poisson",
@@ -47,6 +55,7 @@ def command(
     from workbench.cli.output import check_destinations, print_blocks, print_json, progress_bars
     from workbench.fitting.fit import fit
     from workbench.fitting.problem.choices import model_to_fit
+    from workbench.model.calendar import model_time
     from workbench.support.bundled import locate_cases
     from workbench.support.files import write_file
     from workbench.support.jobs import parallel
@@ -56,6 +65,7 @@ def command(
     if not file and (case_options or free or observe or forecast):
         raise typer.BadParameter(tr("the options for fitting need a file of case counts"), param_hint="FILE")
     opened, series, fitted = open_model(model, settings, scenario), None, None
+    end = model_time(opened, until)
     inputs = [opened.path, file and locate_cases(file)]
     check_destinations(inputs, output)
     with parallel(workers=workers, scheduler=scheduler), progress_bars():
@@ -63,7 +73,7 @@ def command(
             opened = model_to_fit(opened, parse_free(free), (), parse_observations(observe))
             series = read_series(file, tuple(opened.observations), **case_options)
             fitted = fit(opened, series, noise=noise, starts=starts, seed=seed, forecast=forecast)
-        results = gather_report(opened, series, fitted, until)
+        results = gather_report(opened, series, fitted, end)
     write_file(output, results.html(), inputs=inputs)
     if as_json:
         print_json({**results.to_dict(), "output": str(output)})

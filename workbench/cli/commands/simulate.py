@@ -17,6 +17,7 @@ from workbench.cli.options.common import (
     SetOption,
     parse_settings,
     split_names,
+    until_option,
 )
 from workbench.cli.options.jobs import SchedulerOption, WorkersOption
 from workbench.support.errors import error
@@ -48,9 +49,7 @@ class _Presentation:
 
 def command(
     model: ModelArgument,
-    until: Annotated[
-        float | None, typer.Option(metavar="T", help=tr("When to stop. By default, once the outbreak is over."))
-    ] = None,
+    until: Annotated[str | None, until_option(tr("When to stop. By default, once the outbreak is over."))] = None,
     step: Annotated[float | None, typer.Option(metavar="DT", help=tr("The time between rows."))] = None,
     show: Annotated[
         list[str] | None,

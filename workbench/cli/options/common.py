@@ -33,6 +33,12 @@ OutputOption = Annotated[
 SeedOption = Annotated[int, typer.Option("--seed", min=0, help=tr("The same seed gives the same result."))]
 
 
+def until_option(help: str) -> typer.models.OptionInfo:
+    """`--until`, as text: only the model can turn a date into a time."""
+    option: typer.models.OptionInfo = typer.Option("--until", metavar="T|DATE", help=help)
+    return option
+
+
 def open_model(name: str, settings: list[str] | None = None, scenario: str | None = None) -> "Model":
     """The model that a command works on. Its warnings go to standard error."""
     from workbench.exchange.loading import read_model

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from workbench.cli.options.common import until_option
 from workbench.support.translation import tr
 
 ShowOption = Annotated[
@@ -21,8 +22,8 @@ MeasureOption = Annotated[
     ),
 ]
 UntilOption = Annotated[
-    float | None,
-    typer.Option("--until", metavar="T", help=tr("How long each run lasts. By default, until the outbreak is over.")),
+    str | None,
+    until_option(tr("How long each run lasts. By default, until the outbreak is over.")),
 ]
 LogOption = Annotated[bool, typer.Option("--log", help=tr("Spread the values by equal factors, not equal steps."))]
 CsvOption = Annotated[

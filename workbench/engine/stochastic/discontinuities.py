@@ -8,6 +8,7 @@ from workbench.engine.stochastic.chain import Chain
 from workbench.engine.switches.times import bracket, root_functions
 from workbench.model.arrays import vectorize
 from workbench.model.expression import ZERO, Call, Expr, is_call, names, walk
+from workbench.model.series import series_in
 
 _SAMPLES = 2**16
 
@@ -55,8 +56,8 @@ def timed_switches(chain: Chain) -> list[Expr]:
 
 
 def stopping_times(chain: Chain, end: float) -> np.ndarray:
-    """Both sides of each jump that time alone decides, and the top of each pulse and wave."""
-    stops = np.empty(0)
+    """Both sides of each jump that time alone decides, and the top of each pulse and wave, and each row of a series."""
+    stops = np.unique([time for series in series_in(_formulas(chain)) for time in series.times if 0 < time < end])
     grid = np.linspace(0, end, _SAMPLES + 1)
     for call in _calls(chain):
         if names(call) == {"time"} and not root_functions(call):

@@ -10,6 +10,7 @@ from workbench.engine.switches.clock import Clock
 from workbench.model.arrays import vectorize
 from workbench.model.expression import COMPARISONS, ONE, Call, Expr, add, is_call, names, negate, substitute, walk
 from workbench.model.model import Model
+from workbench.model.series import series_in
 
 _Times = NDArray[np.float64]
 _REPEATING = ("sin", "cos", "tan", "floor", "ceil")
@@ -39,6 +40,7 @@ def turning_times(model: Model, until: float) -> list[float]:
 
 def _changes(conditions: Iterable[Expr], model: Model, until: float) -> list[float]:
     grid = np.linspace(0, until, 20_012)  # a prime number of intervals is in step with no calendar
+    conditions = [condition for condition in conditions if not series_in([condition])]
     return sorted(time for condition in conditions for time in _crossings(_sign(condition), model.values, grid))
 
 

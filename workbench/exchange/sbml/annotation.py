@@ -8,21 +8,28 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from workbench.exchange.safe_xml import xml_characters
+from workbench.exchange.sbml.carried_series import recorded_series, series_record
+from workbench.model.series import Series
 
 _NAMESPACE = "urn:reaction-workbench:reaction-file:1"
 _COMMENT = "// workbench:"
+_SERIES_COMMENT = "// workbench series:"
 
 
 class Carried(NamedTuple):
     source: str
     added: tuple[str, ...] = ()  # quantities that are there only for another program's solver, or COPASI's fit
+    series: tuple[Series, ...] = ()
 
 
 def annotation_xml(carried: Carried) -> str:
     # Attributes, because programs trim and indent the text between tags.
     lines = [f'<line text="{escape(xml_characters(line).expandtabs(4))}"/>' for line in carried.source.splitlines()]
     added = [f'<added name="{escape(name)}"/>' for name in carried.added]
-    return f'<annotation><reactionFile xmlns="{_NAMESPACE}">{"".join(lines + added)}</reactionFile></annotation>'
+    series = [f'<series record="{escape(series_record(each))}"/>' for each in carried.series]
+    return (
+        f'<annotation><reactionFile xmlns="{_NAMESPACE}">{"".join(lines + added + series)}</reactionFile></annotation>'
+    )
 
 
 def carried_in_xml(text: str) -> Carried | None:
@@ -31,17 +38,21 @@ def carried_in_xml(text: str) -> Carried | None:
     if found is None:
         return None
     source = "".join(line.get("text", "") + "\n" for line in found.findall(f"{{{_NAMESPACE}}}line"))
-    return Carried(source, tuple(added.get("name", "") for added in found.findall(f"{{{_NAMESPACE}}}added")))
+    series = recorded_series(each.get("record", "") for each in found.findall(f"{{{_NAMESPACE}}}series"))
+    return Carried(source, tuple(added.get("name", "") for added in found.findall(f"{{{_NAMESPACE}}}added")), series)
 
 
-def annotation_comments(source: str) -> str:
+def annotation_comments(carried: Carried) -> str:
     """The same for Antimony."""
-    return "".join(f"{_COMMENT} {line}".rstrip() + "\n" for line in source.splitlines())
+    lines = [f"{_COMMENT} {line}".rstrip() for line in carried.source.splitlines()]
+    lines += [f"{_SERIES_COMMENT} {series_record(series)}" for series in carried.series]
+    return "".join(f"{line}\n" for line in lines)
 
 
 def carried_in_comments(text: str) -> Carried | None:
     lines = [line[len(_COMMENT) + 1 :] + "\n" for line in text.splitlines() if line.startswith(_COMMENT)]
-    return Carried("".join(lines)) if lines else None
+    records = [line.removeprefix(_SERIES_COMMENT) for line in text.splitlines() if line.startswith(_SERIES_COMMENT)]
+    return Carried("".join(lines), series=recorded_series(records)) if lines else None
 
 
 def notes_xml(paragraphs: list[str]) -> str:

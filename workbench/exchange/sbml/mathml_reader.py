@@ -211,7 +211,10 @@ class FormulaReader:
             raise Inexpressible("functionDefinition")
 
     def _read(self, node: libsbml.ASTNode, local: Mapping[str, Expr], calling: tuple[str, ...]) -> Expr:
-        self._step()
+        if calling:
+            self._step()
+        else:  # what the file spells out, such as the table of a series, may be as long as the file
+            self._steps -= 1
         kind, name = node.getType(), node.getName() or ""
         if node.isNumber():
             return number(_value(node))

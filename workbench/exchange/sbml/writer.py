@@ -10,6 +10,7 @@ from workbench.exchange.safe_xml import xml_characters
 from workbench.exchange.sbml.annotation import Carried, annotation_xml, notes_xml
 from workbench.exchange.sbml.identifiers import RESERVED, safe_ids, unused_name
 from workbench.exchange.sbml.mathml_writer import to_ast, to_condition
+from workbench.exchange.sbml.series import with_series_as_events
 from workbench.model.expression import (
     PI,
     ZERO,
@@ -49,6 +50,7 @@ def to_sbml(
     Any other avoids the `reserved` ids, has `remarks` after the model's own notes, and `carried` as its annotation.
     `simultaneous` is as in `Workarounds`.
     """
+    model = with_series_as_events(model)
     if for_engine:
         ids = {name: f"x{position}" for position, name in enumerate([*model.starts, *model.definitions])}
     else:

@@ -7,6 +7,7 @@ import numpy as np
 from workbench.cases.case_file import CaseSource
 from workbench.cases.reading import as_cases
 from workbench.cases.series.model_time import ModelTimes
+from workbench.engine.series import past_last_row
 from workbench.fitting.likelihoods import Likelihood, likelihood_named
 from workbench.fitting.problem.prediction import Predictor, Rows
 from workbench.fitting.problem.transform import ParameterTransform
@@ -35,7 +36,8 @@ class FitProblem:
     def of(cls, model: Model, cases: CaseSource, noise: str) -> "FitProblem":
         kind, series = likelihood_named(noise), as_cases(cases, list(model.observations))
         observations = {name: model.observations[name] for name in series.observed}
-        timing = series.in_model_time(model.time_unit, levels=[is_level(expr) for expr in observations.values()])
+        levels = [is_level(expr) for expr in observations.values()]
+        timing = series.in_model_time(model.time_unit, levels=levels, start_date=model.start_date)
         if kind.is_for_counts:
             series.require_whole_counts()
         columns, rows = np.nonzero(np.isfinite(timing.values).T)
@@ -54,7 +56,14 @@ class FitProblem:
             replace(_cut_loose(model), observations=observations), ParameterTransform(model), intervals
         )
         labels = tuple(series.labels[row] for row in rows)
-        return cls(model, predictor, likelihood, timing, labels, (*timing.notes, *series.notes))
+        return cls(
+            model,
+            predictor,
+            likelihood,
+            timing,
+            labels,
+            (*timing.notes, *series.notes, *past_last_row(model, intervals.ends.max())),
+        )
 
     @property
     def transform(self) -> ParameterTransform:

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Picture, Table
-from workbench.views.output.figures import line_style, literal, new_figure, time_label
+from workbench.views.output.dates import time_axis, with_dates
+from workbench.views.output.figures import line_style, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -23,8 +24,9 @@ def describe(course: "TimeCourse") -> list[Block]:
 
 
 def table(course: "TimeCourse") -> Table:
-    rows = [[time, *row] for time, row in zip(course.times.tolist(), course.values.tolist(), strict=True)]
-    return Table(["time", *course.columns], rows)
+    rows = ([time, *row] for time, row in zip(course.times.tolist(), course.values.tolist(), strict=True))
+    columns, dated = with_dates(course.calendar, ["time", *course.columns], rows)
+    return Table(columns, list(dated))
 
 
 def extremes(course: "TimeCourse") -> Table:
@@ -33,6 +35,10 @@ def extremes(course: "TimeCourse") -> Table:
         [name, values[0], values.max(), course.times[values.argmax()], values[-1]]
         for name, values in zip(course.columns, course.values.T, strict=True)
     ]
+    if course.calendar:
+        columns.insert(4, tr("on date"))
+        for row in rows:
+            row.insert(4, course.calendar.label(row[3]))
     return Table(columns, rows)
 
 
@@ -64,7 +70,7 @@ def figure(course: "TimeCourse") -> "Figure":
             columns = 1 + (len(group) - 1) // 8
             axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, ncols=columns, fontsize="small")
     panels[0].set_title(literal(course.title), loc="left")
-    panels[-1].set_xlabel(time_label(course.time_unit))
+    time_axis(panels[-1], course.time_unit, course.calendar)
     return drawing
 
 

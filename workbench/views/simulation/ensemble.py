@@ -9,11 +9,13 @@ import numpy as np
 
 from workbench.analysis.simulation.extinction import Chance, Extinction, extinction
 from workbench.engine.stochastic.ensemble import Ensemble
+from workbench.model.calendar import Calendar
 from workbench.support.errors import listed
 from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Caution, Heading, Paragraph, Picture, Table, number
-from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
+from workbench.views.output.dates import time_axis, with_dates
+from workbench.views.output.figures import COLOURS, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,7 +37,7 @@ def summary(ensemble: Ensemble) -> list[Block]:
         Heading(ensemble.model.title or tr("Stochastic runs")),
         Paragraph(tr("Runs: {runs}. Seed: {seed}.", runs=ensemble.runs, seed=ensemble.seed)),
         *((Paragraph if note.severity == "note" else Caution)(note.sentence) for note in ensemble.notes),
-        Heading(tr("At time {time}", time=number(ensemble.times[-1])), 3),
+        Heading(tr("At time {time}", time=_end(ensemble)), 3),
         _spread(ensemble.columns, ensemble.values[:, -1]),
         Heading(tr("Highest value at the times shown"), 3),
         _spread(ensemble.columns, ensemble.values.max(axis=1)),
@@ -47,9 +49,14 @@ def summary(ensemble: Ensemble) -> list[Block]:
     return blocks
 
 
+def _end(ensemble: Ensemble) -> str:
+    time, calendar = float(ensemble.times[-1]), Calendar.of(ensemble.model)
+    return f"{number(time)} ({date})" if (date := calendar and calendar.label(time)) else number(time)
+
+
 def to_dict(ensemble: Ensemble) -> Json:
     """What `--json` prints."""
-    found = extinction(ensemble)
+    found, calendar = extinction(ensemble), Calendar.of(ensemble.model)
     mean, deviation = _moments(ensemble.values)
     bands = ensemble.quantiles(*_LEVELS)
     series = {
@@ -65,6 +72,7 @@ def to_dict(ensemble: Ensemble) -> Json:
         "seed": ensemble.seed,
         "method": ensemble.method,
         "time": ensemble.times,
+        **({"date": calendar.labels(ensemble.times.tolist())} if calendar else {}),
         "series": series,
         "extinction": asdict(found) if found else None,
         "notes": [note.sentence for note in ensemble.notes if note.severity == "note"],
@@ -80,7 +88,7 @@ def table(ensemble: Ensemble) -> tuple[list[str], Iterator[list[object]]]:
         for run, path in enumerate(ensemble.values, 1)
         for time, values in zip(times, path.tolist(), strict=True)
     )
-    return ["run", "time", *ensemble.columns], rows
+    return with_dates(Calendar.of(ensemble.model), ["run", "time", *ensemble.columns], rows, after=1)
 
 
 def _moments(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -109,7 +117,7 @@ def _dying_out(found: Extinction, ensemble: Ensemble) -> list[Block]:
         limits = tr("{lower} to {upper}", lower=number(chance.lower, 3), upper=number(chance.upper, 3))
         return [outcome, chance.runs, round(chance.probability, 4), limits]
 
-    end = number(ensemble.times[-1])
+    end = _end(ensemble)
     rows = [row(tr("Died out early"), found.early), row(tr("Over by time {time}", time=end), found.ended)]
     meaning = tr(
         "An outbreak is over when nobody is left in {infected}. It died out early if it also had no more than "
@@ -147,8 +155,8 @@ def figure(ensemble: Ensemble) -> "Figure":
     for place, (column, axes) in enumerate(zip(shown, panels, strict=False)):
         _draw(axes, ensemble.times, ensemble.values[:, :, column])
         axes.set_title(literal(ensemble.columns[column]), loc="left", fontsize="medium", fontweight="bold")
-        if place >= len(shown) - across:
-            axes.set_xlabel(time_label(ensemble.model.time_unit))
+        most, is_lowest = 7 if across == 1 else 4, place >= len(shown) - across
+        time_axis(axes, ensemble.model.time_unit, Calendar.of(ensemble.model), most=most, named=is_lowest)
     title = [literal(ensemble.model.title), tr("Runs: {runs}. Seed: {seed}.", runs=ensemble.runs, seed=ensemble.seed)]
     if len(shown) < len(ensemble.columns):
         title[1] += " " + tr("{shown} of {total} names are drawn.", shown=len(shown), total=len(ensemble.columns))

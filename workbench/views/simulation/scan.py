@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from workbench.analysis.simulation.scan import Scan
+from workbench.model.calendar import Calendar
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Paragraph, Picture, Table, number
 from workbench.views.measures import (
@@ -16,7 +17,8 @@ from workbench.views.measures import (
     parameter_label,
     what_was_measured,
 )
-from workbench.views.output.figures import COLOURS, literal, new_figure, time_label
+from workbench.views.output.dates import time_axis
+from workbench.views.output.figures import COLOURS, literal, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -29,7 +31,8 @@ _MOST_ROWS = 60
 def describe(scan: Scan) -> list[Block]:
     blocks = what_was_measured(scan.measures, scan.shown, scan.until, scan.model)
     columns, total = list(scan.columns.values()), len(scan.ended)
-    headings = [*scan.axes, *(_label(scan, measure) for measure in scan.measures), tr("Outbreak ended")]
+    headings = [*scan.axes, *(_label(scan, measure) for measure in scan.measures)]
+    headings += [tr("Date of the peak")] * bool(scan.peak_dates) + [tr("Outbreak ended")]
     kept = _thinned(scan) if total > _MOST_ROWS else range(total)
     blocks.append(Table(headings[: len(columns)], [tuple(column[row] for column in columns) for row in kept]))
     if len(kept) < total:
@@ -87,7 +90,8 @@ def _curves(axes: "Axes", scan: Scan) -> None:
     colours = colormaps["viridis"](np.linspace(0, 0.88, len(scan.curves)))
     for colour, (value, curve) in zip(colours, scan.curves.items(), strict=True):
         axes.plot(scan.times, curve, color=colour, label=number(value, 4))
-    axes.set(xlabel=time_label(scan.model.time_unit), ylabel=amount_label(scan.shown), xlim=(0, _last_change(scan)))
+    axes.set(ylabel=amount_label(scan.shown), xlim=(0, _last_change(scan)))
+    time_axis(axes, scan.model.time_unit, Calendar.of(scan.model))
     title = parameter_label(key, scan.model)
     axes.legend(title=title, frameon=False, fontsize="small", ncols=1 + (len(colours) > 6), loc="best")
 
