@@ -82,8 +82,8 @@ def measure() -> tuple[list[Row], str]:
     starts = latin_starts(BOUNDS)
     fit = partial(wb.fit, wb.load("tainan"), wb.read_cases(SERIES), starts=starts)
     peers = [
-        ("odeint, Powell", onsets_by_odeint, "Powell", 50),
-        ("Tellurium, Nelder-Mead", onsets_by_tellurium(1e-6), "Nelder-Mead", 10),
+        ("odeint, Powell", onsets_by_odeint, "Powell", 500),
+        ("Tellurium, Nelder-Mead", onsets_by_tellurium(1e-6), "Nelder-Mead", 75),
         ("Tellurium, L-BFGS-B", onsets_by_tellurium(1e-9), "L-BFGS-B", 4),
     ]
     best = fit()

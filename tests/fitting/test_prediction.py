@@ -4,8 +4,8 @@ from pytest import approx
 
 import workbench as wb
 from workbench.fitting.problem.choices import model_to_fit
+from workbench.fitting.problem.equations import DEEP
 from workbench.fitting.problem.fit_problem import FitProblem
-from workbench.fitting.problem.prediction import DEEP
 
 DECAY = "E -> I @ k | k = 0.1 | E = 100 | observe cases = new(I) | fit k in 0.01 .. 1"
 FREE = "observe cases = new(I) | fit beta in 0.1 .. 2 | fit I(0) in 1 .. 50"

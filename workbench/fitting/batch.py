@@ -73,6 +73,7 @@ class Batch(Displayed):
                 "aic": town.aic,
                 "r0": asdict(town.r0) if town.r0 else dict.fromkeys(("estimate", "lower", "upper")),
                 "warnings": sentences(town.warnings),
+                "engine": town.engine,
                 "notes": sentences(town.notes),
                 "error": " ".join(sentences(town.errors)) or None,
             }
@@ -110,7 +111,7 @@ def fit_by(
     The options are those of `fit` and of `read_cases`. Finished towns are kept in the folder `keep`, and a later call
     with the same model, counts and options takes them from there.
     """
-    settings = Settings(starts, seed, method, intervals)
+    settings = Settings(starts, seed, method, intervals, bands=False)
     noise_named(noise)
     chosen = model_to_fit(model, free, fix, observe)
     series = read_each(cases, by, observed=list(chosen.observations), **reading)
@@ -128,7 +129,7 @@ def fit_by(
     try:
         report_progress(tr("Fitting each one"), len(towns), len(series))
         for position, town in each_finished(
-            partial(_fit_town, chosen, noise, settings), [readable[name] for name in pending]
+            partial(_fit_town, chosen, noise, settings, len(series)), [readable[name] for name in pending]
         ):
             towns[pending[position]] = town
             kept.put(readable[pending[position]], town)
@@ -138,8 +139,8 @@ def fit_by(
     return gathered()
 
 
-def _fit_town(model: Model, noise: Noise, settings: Settings, series: CaseSeries) -> TownFit:
+def _fit_town(model: Model, noise: Noise, settings: Settings, fits: int, series: CaseSeries) -> TownFit:
     try:
-        return TownFit.of(maximize(FitProblem.of(model, series, noise), settings))
+        return TownFit.of(maximize(FitProblem.of(model, series, noise), settings, fits))
     except WorkbenchError as failure:
         return TownFit(errors=failure.problems)

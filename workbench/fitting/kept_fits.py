@@ -37,11 +37,20 @@ class TownFit:
     warnings: tuple[Problem, ...] = ()
     notes: tuple[Problem, ...] = ()
     errors: tuple[Problem, ...] = ()
+    engine: str | None = None
 
     @classmethod
     def of(cls, fit: Fit) -> "TownFit":
-        curves = tuple(replace(curve, confidence=None, prediction=None) for curve in fit.curves)
-        return cls(fit.parameters, fit.r0, fit.log_likelihood, fit.aic, curves, fit.warnings, fit.notes)
+        return cls(
+            fit.parameters,
+            fit.r0,
+            fit.log_likelihood,
+            fit.aic,
+            fit.curves,
+            fit.warnings,
+            fit.notes,
+            engine=fit.engine.name,
+        )
 
 
 class KeptFits:
@@ -108,6 +117,7 @@ def _town(kept: Json) -> TownFit:
         float(kept["aic"]),
         tuple(Curve(**curve | {key: np.array(curve[key], float) for key in arrays}) for curve in kept["curves"]),
         *(tuple(map(_problem, kept[kind])) for kind in ("warnings", "notes")),
+        engine=kept.get("engine", "roadrunner"),
     )
 
 

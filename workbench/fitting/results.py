@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from workbench.cases.series.model_time import ModelTimes
+from workbench.engine.kernel.choice import Engine
 from workbench.model.model import Model
 from workbench.support.errors import Problem, sentences
 from workbench.support.results import Displayed, FrozenMap, Json, as_json
@@ -102,6 +103,7 @@ class Fit(Displayed):
     outlook: Mapping[str, Forecast] = field(default_factory=FrozenMap)
     warnings: tuple[Problem, ...] = ()
     notes: tuple[Problem, ...] = ()
+    engine: Engine = field(default_factory=Engine)
 
     def __repr__(self) -> str:
         values = ", ".join(f"{key} = {found.estimate:.6g}" for key, found in self.parameters.items())
@@ -171,6 +173,7 @@ class Fit(Displayed):
             "warning_codes": [warning.code for warning in self.warnings],
             "notes": sentences(self.notes),
             "curves": {curve.name: curve.columns() for curve in self.curves},
+            **self.engine.to_dict(),
         }
         if self.outlook:
             content["forecast"] = _each_as_dict(self.outlook)

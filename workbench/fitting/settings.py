@@ -26,6 +26,7 @@ class Settings:
     intervals: bool = True
     bootstrap: int = 0
     forecast: int = 0
+    bands: bool = True  # around the curve, with the intervals
 
     def __post_init__(self) -> None:
         starts = len(self.starts) if isinstance(self.starts, Sequence) else self.starts

@@ -37,7 +37,7 @@ def simulate_counts(model: Model, series: CaseSeries, rows: np.ndarray, notes: l
     if np.isnan(timing.values[rows, 0]).any():  # a trend cannot leave rows out of only one side
         raise error("trend-before-model", date=model.start_date)
     wanted = Rows(timing.starts[rows, 0], timing.ends[rows, 0], np.zeros(len(rows), int))
-    return Predictor(model, ParameterTransform(model), wanted, exact=False).means(np.zeros(0))
+    return Predictor(model, ParameterTransform(model), wanted, may_be_exact=False).means(np.zeros(0))
 
 
 def given_counts(numbers: object, size: int) -> np.ndarray:

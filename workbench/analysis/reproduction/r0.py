@@ -53,9 +53,8 @@ def r0_verdict(model: Model) -> tuple[float, Side | None]:
     return number, verdict(invasion, number, later_periods(invasion))
 
 
-def r0_warnings(model: Model) -> list[Problem]:
-    """What must stand beside R0 wherever it is shown. Raises `WorkbenchError` if the model has none."""
-    invasion = Invasion(model)
+def r0_warnings(invasion: Invasion) -> list[Problem]:
+    """What must stand beside R0 wherever it is shown. Raises `WorkbenchError` if there is none."""
     linear = invasion.linearize(invasion.values)
     notes = linearization_notes(invasion, linear, other_states(invasion, linear, _SEARCH_SECONDS))
     return [note for note in notes if note.severity == "warning"]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 
 import numpy as np
 
@@ -40,6 +41,13 @@ class R0Function:
             return self._number(initial_values(self._model, changes))
         except WorkbenchError:
             return math.nan
+
+    def invasion_at(self, changes: Mapping[str, float]) -> Invasion:
+        """With its structure taken from an earlier one."""
+        values = initial_values(self._model, {self._name(spelling): value for spelling, value in changes.items()})
+        invasion = copy(self._invasion(values))
+        invasion.values = values
+        return invasion
 
     def each(self, spellings: Sequence[str], rows: Floats) -> Floats:
         """For each row of values. Those whose start is a disease-free equilibrium are worked out together."""
@@ -90,14 +98,16 @@ class R0Function:
         """A constant that becomes zero, or changes sign, can change which species are infected."""
         return tuple([(values[name] > 0) - (values[name] < 0) for name in self._constants])
 
+    def _invasion(self, values: Values) -> Invasion:
+        if (signs := self._signs(values)) not in self._invasions:
+            self._invasions[signs] = Invasion(self._model, values)
+        return self._invasions[signs]
+
     def _number(self, values: Values) -> float:
         for name in self._model.species:
             if not math.isfinite(values[name]) or (values[name] < 0 and name not in self._model.equations):
                 return math.nan
-        signs = self._signs(values)
-        if signs not in self._invasions:
-            self._invasions[signs] = Invasion(self._model, values)
-        invasion = self._invasions[signs]
+        invasion = self._invasion(values)
         linear = invasion.linearize(values, check=invasion not in self._entries)
         self._entries[invasion] = linear.entries
         return linear.r0

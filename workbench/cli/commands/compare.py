@@ -6,7 +6,7 @@ from workbench.cases.options import CaseOptions
 from workbench.cli.options.cases import with_case_options
 from workbench.cli.options.common import JsonOption, PlotOption, ScenarioOption, SeedOption, SetOption, open_model
 from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_observations
-from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.jobs import EngineOption, SchedulerOption, WorkersOption
 from workbench.fitting.settings import noise_named
 from workbench.support.translation import tr
 
@@ -32,6 +32,7 @@ def command(
     as_json: JsonOption = False,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
+    engine: EngineOption = "auto",
     *,
     case_options: CaseOptions,
 ) -> None:
@@ -47,6 +48,6 @@ def command(
     check_destinations(inputs, plot=plot)
     noises = [noise_named(name) for name in noise or ["poisson"]]
     cases = read_cases(data, **case_options)
-    with parallel(workers=workers, scheduler=scheduler), progress_bars():
+    with parallel(workers=workers, scheduler=scheduler, engine=engine), progress_bars():
         found = compare(opened, cases, noise=noises, observe=observations, starts=starts, seed=seed)
     deliver(found, as_json, plot)

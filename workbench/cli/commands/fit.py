@@ -15,7 +15,7 @@ from workbench.cli.options.common import (
     open_model,
 )
 from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_free, parse_observations
-from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.jobs import EngineOption, SchedulerOption, WorkersOption
 from workbench.fitting.settings import Noise, Optimizer
 from workbench.support.translation import tr
 
@@ -71,6 +71,7 @@ def command(
     as_json: JsonOption = False,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
+    engine: EngineOption = "auto",
     *,
     case_options: CaseOptions,
 ) -> None:
@@ -103,7 +104,7 @@ def command(
     opened = open_model(model, settings, scenario)
     destinations = Destinations(opened, file, as_json, output, plot, profiles, residuals)
     destinations.check(is_batch=bool(by))
-    with parallel(workers=workers, scheduler=scheduler):
+    with parallel(workers=workers, scheduler=scheduler, engine=engine):
         if by:
             run_batch(by, keep, case_options, options, destinations)
         else:

@@ -17,7 +17,7 @@ from workbench.cli.options.common import (
     until_option,
 )
 from workbench.cli.options.fitting import ObserveOption, StartsOption, parse_free, parse_observations
-from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.jobs import EngineOption, SchedulerOption, WorkersOption
 from workbench.fitting.settings import Noise
 from workbench.support.translation import tr
 
@@ -48,6 +48,7 @@ def command(
     as_json: JsonOption = False,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
+    engine: EngineOption = "auto",
     *,
     case_options: CaseOptions,
 ) -> None:
@@ -68,7 +69,7 @@ def command(
     end = model_time(opened, until)
     inputs = [opened.path, file and locate_cases(file)]
     check_destinations(inputs, output)
-    with parallel(workers=workers, scheduler=scheduler), progress_bars():
+    with parallel(workers=workers, scheduler=scheduler, engine=engine), progress_bars():
         if file:
             opened = model_to_fit(opened, parse_free(free), (), parse_observations(observe))
             series = read_series(file, tuple(opened.observations), **case_options)

@@ -11,7 +11,10 @@ import numpy as np
 
 
 class Likelihood(ABC):
-    """The scatter of `counts`, whose column numbers are `columns`. `dispersion` holds its own parameters."""
+    """The scatter of `counts`, whose column numbers are `columns`. `dispersion` holds its own parameters.
+
+    `means` and `dispersion` are of one run or, but in `best_dispersion`, have a row for each of many.
+    """
 
     name: ClassVar[str]
     is_for_counts: ClassVar[bool] = True
@@ -27,7 +30,7 @@ class Likelihood(ABC):
         return np.empty(0)
 
     @abstractmethod
-    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> float: ...
+    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray: ...
 
     @abstractmethod
     def deviances(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray: ...

@@ -40,8 +40,8 @@ class NegativeBinomial(Likelihood):
     def _by_means(self, means: np.ndarray, size: np.ndarray) -> np.ndarray:
         return -np.sum(xlog1py(self.counts, size / means) + size * np.log1p(means / size), axis=-1)
 
-    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> float:
-        return float(self._constants(dispersion) + self._by_means(means, dispersion))
+    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray:
+        return self._constants(dispersion) + self._by_means(means, dispersion)
 
     def deviances(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray:
         counts = self.counts

@@ -21,16 +21,16 @@ class Normal(Likelihood):
         squares = np.bincount(self.columns, (means - self.counts) ** 2) / np.bincount(self.columns)
         return np.maximum(np.sqrt(squares), self.dispersion_bounds[0])
 
-    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> float:
-        return float(
-            -0.5 * np.sum(self.deviances(means, dispersion) + np.log(2 * np.pi * self.variances(means, dispersion)))
+    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray:
+        return -0.5 * np.sum(
+            self.deviances(means, dispersion) + np.log(2 * np.pi * self.variances(means, dispersion)), axis=-1
         )
 
     def deviances(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray:
-        return ((means - self.counts) / dispersion[self.columns]) ** 2
+        return ((means - self.counts) / dispersion[..., self.columns]) ** 2
 
     def variances(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray:
-        return dispersion[self.columns] ** 2
+        return dispersion[..., self.columns] ** 2
 
     def draw(
         self, random: np.random.Generator, means: np.ndarray, dispersion: np.ndarray, columns: np.ndarray

@@ -13,8 +13,8 @@ class Poisson(Likelihood):
         super().__init__(counts, columns)
         self._factorials = gammaln(counts + 1).sum()
 
-    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> float:
-        return float((xlogy(self.counts, means) - means).sum() - self._factorials)
+    def log_likelihood(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray:
+        return (xlogy(self.counts, means) - means).sum(axis=-1) - self._factorials
 
     def deviances(self, means: np.ndarray, dispersion: np.ndarray) -> np.ndarray:
         return 2 * (xlogy(self.counts, self.counts / means) + means - self.counts)

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from workbench.fitting.maximum_likelihood.lockstep import alone, evaluated
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.quantities import Quantity
 from workbench.fitting.maximum_likelihood.trust_region import descend
@@ -32,6 +33,8 @@ def _refit(
 ) -> list[float] | None:
     likelihood, transform = objective.likelihood, objective.transform
     counts = likelihood.draw(np.random.default_rng([seed, number]), best.means, best.dispersion, likelihood.columns)
-    evaluate = objective.with_counts(counts).at
-    point = descend(evaluate, best.x, transform.box, tolerance=1e-4, budget=20 + 10 * len(best.x))
+    point = alone(
+        objective.with_counts(counts),
+        descend(evaluated, best.x, transform.box, tolerance=1e-4, budget=20 + 10 * len(best.x)),
+    )
     return [quantity.value(quantity.position(point)) for quantity in quantities.values()] if point else None

@@ -6,7 +6,6 @@ from itertools import chain
 
 import numpy as np
 
-from workbench.analysis.reproduction.r0 import r0_warnings
 from workbench.fitting.maximum_likelihood import diagnostics
 from workbench.fitting.maximum_likelihood.bands import Bands
 from workbench.fitting.maximum_likelihood.bootstrap import bootstrap_limits
@@ -17,7 +16,6 @@ from workbench.fitting.maximum_likelihood.optimum import Optimum
 from workbench.fitting.maximum_likelihood.profiles import Profiles
 from workbench.fitting.maximum_likelihood.quantities import Coordinate, Dispersion, Quantity, ReproductionNumber
 from workbench.fitting.results import Attempt, Estimate, Fit
-from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, problem
 from workbench.support.results import FrozenMap
 
@@ -65,7 +63,7 @@ class Inference:
     def result(self) -> Fit:
         best, profiles, search = self._best, self._profiles, self._optimum.search
         estimates, model = self._estimates, self._problem.model.with_values(self._transform.named(best.x))
-        r0, r0_notes = self._reproduction_number(model, estimates.get(_R0))
+        r0, r0_notes = self._reproduction_number(estimates.get(_R0))
         problems = [*self._remarks(estimates), *r0_notes, *self._notes]
         return Fit(
             model=model,
@@ -74,12 +72,15 @@ class Inference:
             method=self._optimum.settings.method,
             parameters=FrozenMap({name: estimates[name] for name in self._names}),
             log_likelihood=-best.cost,
-            curves=self._bands.curves(best, profiles.inside if profiles else None, self._seed),
+            curves=self._bands.curves(
+                best, profiles.inside if profiles and self._optimum.settings.bands else None, self._seed
+            ),
             starts=tuple(
                 Attempt(self._transform.named(e.start), self._transform.named(e.x), -e.cost) for e in search.endings
             ),
             reached_best=search.reached(best.cost),
             exact_gradients=len(self._objective.predictor.exact) == len(best.x),
+            engine=self._optimum.judged(best, profiles.inside if profiles else []),
             r0=r0,
             profiles=FrozenMap({name: profiles.profile(name) for name in self._names} if profiles else {}),
             r0_profile=profiles.profile(_R0) if profiles and _R0 in estimates else None,
@@ -105,15 +106,15 @@ class Inference:
         elsewhere = self._transform.fill(8, np.random.default_rng(0))
         return any(abs(self._r0.position(replace(self._best, x=x)) - here) > 1e-7 for x in elsewhere)
 
-    def _reproduction_number(self, model: Model, profiled: Estimate | None) -> tuple[Estimate | None, list[Problem]]:
+    def _reproduction_number(self, profiled: Estimate | None) -> tuple[Estimate | None, list[Problem]]:
         try:
             value = self._r0.compute(self._best.x)
-            doubts = r0_warnings(model)
+            doubts = self._r0.warnings(self._best.x)
         except WorkbenchError as failure:
             return None, [problem("fit-no-r0", reason=_Reason(failure.problems[0]))]
         if not np.isfinite(value):
             return None, [problem("fit-r0-not-a-number")]
-        notes = [problem("fit-r0-before-events")] if model.events else []
+        notes = [problem("fit-r0-before-events")] if self._problem.model.events else []
         notes += [doubt for doubt in doubts if doubt.code != "events-left-out"]
         if profiled:
             return profiled, notes

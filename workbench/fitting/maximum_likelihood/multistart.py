@@ -1,18 +1,19 @@
 """The search for the best fit from many starts."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
+from workbench.fitting.maximum_likelihood.lockstep import Search, all_searches, alone, each_search, evaluated
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.trust_region import descend, sharpen
-from workbench.fitting.problem.prediction import ROUGH
-from workbench.fitting.problem.transform import ParameterTransform
+from workbench.fitting.problem.equations import ROUGH
+from workbench.fitting.problem.transform import Box, ParameterTransform
 from workbench.fitting.settings import Starts
 from workbench.support.errors import error, listed
-from workbench.support.jobs import each_finished, run_jobs
+from workbench.support.jobs import each_finished
 from workbench.support.progress import report_progress
 from workbench.support.translation import tr
 
@@ -63,14 +64,17 @@ class Multistart:
     def _scattered(self, count: int, random: np.random.Generator) -> list[np.ndarray]:
         """Half fill the box. The rest are the best of many more, since most of a wide box has no outbreak at all."""
         candidates = self._transform.fill(count // 2 * _CANDIDATES_PER_START, random)
-        promising = sorted(candidates, key=self._rough.cost)[: count // 2]
+        promising = candidates[np.argsort(self._rough.costs(candidates), kind="stable")[: count // 2]]
         return [*promising, *self._transform.fill(count - count // 2, random)]
 
     def _run_batch(self, starts: Sequence[np.ndarray]) -> None:
         before = len(self._finished)
         report_progress(tr("Searching"), before, before + len(starts))
-        objective = self._rough if self._method == "trust" else self._objective
-        for position, ending in each_finished(partial(_METHODS[self._method], objective), starts):
+        if self._method == "trust":
+            endings = each_search(self._rough, partial(trust_region, self._transform.box), starts)
+        else:
+            endings = each_finished(partial(powell, self._objective), starts)
+        for position, ending in endings:
             self._finished[before + position] = ending
             report_progress(tr("Searching"), len(self._finished), before + len(starts))
         if self._method == "trust":
@@ -82,7 +86,8 @@ class Multistart:
         for position in sorted(positions, key=lambda position: self._finished[position].cost):
             ending = self._finished[position]
             groups.setdefault(next(filter(ending.is_at, groups), ending), []).append(position)
-        finals = run_jobs(partial(_last_steps, self._objective), [ending.x for ending in groups], label=tr("Searching"))
+        last_steps = partial(_last_steps, self._transform.box)
+        finals = all_searches(self._objective, last_steps, [ending.x for ending in groups], tr("Searching"))
         for members, (x, cost) in zip(groups.values(), finals, strict=True):
             for position in members:
                 self._finished[position] = LocalOptimum(self._finished[position].start, x, cost)
@@ -90,17 +95,17 @@ class Multistart:
 
 def polish(objective: Objective, x: np.ndarray) -> Point | None:
     box = objective.transform.box
-    point = descend(objective.at, x, box, tolerance=1e-6, budget=30 + 20 * len(x), radius=0.3)
-    return point and sharpen(objective.at, point, box)
+    point = alone(objective, descend(evaluated, x, box, tolerance=1e-6, budget=30 + 20 * len(x), radius=0.3))
+    return point and alone(objective, sharpen(evaluated, point, box))
 
 
-def trust_region(objective: Objective, start: np.ndarray) -> LocalOptimum:
-    point = descend(objective.at, start, objective.transform.box, tolerance=2e-3, budget=30 + 20 * len(start))
+def trust_region(box: Box, start: np.ndarray) -> Search[LocalOptimum]:
+    point = yield from descend(evaluated, start, box, tolerance=2e-3, budget=30 + 20 * len(start))
     return LocalOptimum(start, point.x, point.cost) if point else LocalOptimum(start, start, np.inf)
 
 
-def _last_steps(objective: Objective, x: np.ndarray) -> tuple[np.ndarray, float]:
-    point = descend(objective.at, x, objective.transform.box, tolerance=1e-3, budget=8 + 5 * len(x), radius=0.3)
+def _last_steps(box: Box, x: np.ndarray) -> Search[tuple[np.ndarray, float]]:
+    point = yield from descend(evaluated, x, box, tolerance=1e-3, budget=8 + 5 * len(x), radius=0.3)
     return (point.x, point.cost) if point else (x, np.inf)
 
 
@@ -126,9 +131,6 @@ def powell(objective: Objective, start: np.ndarray) -> LocalOptimum:
         options = {"maxfev": 500 * len(start), "ftol": 1e-8, "direc": 0.1 * np.eye(len(start))}
         minimize(cost, angles, method="Powell", options=options)
     return best
-
-
-_METHODS: dict[str, Callable[[Objective, np.ndarray], LocalOptimum]] = {"trust": trust_region, "powell": powell}
 
 
 def _given_start(transform: ParameterTransform, start: Mapping[str, float]) -> np.ndarray:

@@ -1,20 +1,29 @@
 """Minus the log-likelihood, with what a least-squares search needs of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from workbench.fitting.likelihoods.base import Likelihood
+from workbench.fitting.problem.equations import DEEP, FINE, Accuracy
 from workbench.fitting.problem.fit_problem import FitProblem
-from workbench.fitting.problem.prediction import DEEP, FINE, Accuracy, Predictor
+from workbench.fitting.problem.prediction import Predictor
 from workbench.fitting.problem.transform import ParameterTransform
-from workbench.support.errors import WorkbenchError
 
 # Differences of running totals are rounding error below about this share of the total.
 _RESOLUTION = 1e-12
 _ROUGH_FLOOR = 1e-3
 _DEEP_FLOOR = 1e-33
+
+
+class Trial(NamedTuple):
+    """Coordinates at which the likelihood is wanted. `held` is the position and value of a dispersion to keep."""
+
+    x: np.ndarray
+    held: tuple[int, float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,28 +85,40 @@ class Objective:
         return replace(self, problem=replace(self.problem, likelihood=likelihood))
 
     def cost(self, x: np.ndarray) -> float:
-        """Infinite where the model cannot be run."""
-        try:
-            means = self.floored(self.predictor.means(x, self.accuracy))
-        except WorkbenchError:
-            return np.inf
-        return -self.likelihood.log_likelihood(means, self.likelihood.best_dispersion(means))
+        return float(self.costs(x[None])[0])
 
-    def at(self, x: np.ndarray, held: tuple[int, float] | None = None) -> Point | None:
-        """None where the model cannot be run. `held` is the position and value of a noise parameter to keep."""
-        try:
-            raw, gradients = self.predictor.means_and_gradients(x, self.accuracy)
-        except WorkbenchError:
-            return None
-        means = self.floored(raw)
-        if self.likelihood.is_for_counts:
-            gradients = gradients * (np.maximum(raw, 0) / means)[:, None]
-        dispersion = self.likelihood.best_dispersion(means)
-        if held:
-            dispersion[held[0]] = held[1]
-        residuals, by_mean = self.likelihood.residuals(means, dispersion)
-        cost = -self.likelihood.log_likelihood(means, dispersion)
-        return Point(x, cost, dispersion, means, gradients, residuals, gradients * by_mean[:, None])
+    def costs(self, xs: np.ndarray) -> np.ndarray:
+        """Infinite where the model cannot be run."""
+        raw, costs = self.predictor.each_means(xs, self.accuracy), np.full(len(xs), np.inf)
+        if (ran := np.isfinite(raw[:, 0])).any():
+            means = self.floored(raw[ran])
+            costs[ran] = -self.likelihood.log_likelihood(
+                means, np.array([*map(self.likelihood.best_dispersion, means)])
+            )
+        return costs
+
+    def at(self, x: np.ndarray) -> Point | None:
+        return self.at_each([Trial(x)])[0]
+
+    def at_each(self, trials: Sequence[Trial]) -> list[Point | None]:
+        """None where the model cannot be run."""
+        points: list[Point | None] = [None] * len(trials)
+        raw, gradients = self.predictor.each_with_gradients(np.array([trial.x for trial in trials]), self.accuracy)
+        if not (ran := np.flatnonzero(np.isfinite(raw[:, 0])).tolist()):
+            return points
+        likelihood, means, gradients = self.likelihood, self.floored(raw[ran]), gradients[ran]
+        if likelihood.is_for_counts:
+            gradients *= (np.maximum(raw[ran], 0) / means)[..., None]
+        dispersions = np.array([*map(likelihood.best_dispersion, means)])
+        for run, dispersion in zip(ran, dispersions, strict=True):
+            if held := trials[run].held:
+                dispersion[held[0]] = held[1]
+        residuals, by_mean = likelihood.residuals(means, dispersions)
+        costs = (-likelihood.log_likelihood(means, dispersions)).tolist()
+        parts = zip(ran, costs, dispersions, means, gradients, residuals, gradients * by_mean[..., None], strict=True)
+        for run, cost, dispersion, mean, gradient, residual, jacobian in parts:
+            points[run] = Point(trials[run].x, cost, dispersion, mean, gradient, residual, jacobian)
+        return points
 
     def information(self, point: Point) -> np.ndarray:
         """Fisher's information about the coordinates."""

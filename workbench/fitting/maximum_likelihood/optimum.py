@@ -1,14 +1,18 @@
 """The best fit, checked: that the model can give the counts at all, and that the numerics that found it hold there."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from workbench.engine.kernel.choice import Engine
+from workbench.engine.kernel.judge import difference, verdict
 from workbench.fitting.maximum_likelihood.multistart import SAME_VALUE, Multistart, polish
-from workbench.fitting.maximum_likelihood.objective import Objective, Point
+from workbench.fitting.maximum_likelihood.objective import Objective, Point, Trial
 from workbench.fitting.maximum_likelihood.profiles import DROP
+from workbench.fitting.problem.equations import DEEP
 from workbench.fitting.problem.fit_problem import FitProblem
-from workbench.fitting.problem.prediction import DEEP
 from workbench.fitting.settings import Settings
 from workbench.support.errors import Problem, WorkbenchError, error, problem
 
@@ -45,7 +49,23 @@ class Optimum:
     def rivals(self, best: Point) -> list[Point]:
         """Where other starts ended with a likelihood that the data cannot tell from the best."""
         near = [ending.x for ending in self.search.endings if ending.cost < best.cost + DROP]
-        return [point for x in near if np.abs(x - best.x).max() > 0.02 and (point := self.objective.at(x))]
+        trials = [Trial(x) for x in near if np.abs(x - best.x).max() > 0.02]
+        return list(filter(None, self.objective.at_each(trials))) if trials else []
+
+    def judged(self, best: Point, plausible: Sequence[Point]) -> Engine:
+        """libroadrunner repeats the kernel's run at the optimum, and at the two points that were farthest from it."""
+        predictor = self.objective.predictor
+        if not predictor.on_kernel or self.objective.accuracy == DEEP:
+            return Engine()
+        starts = [ending.start for ending in self.search.endings if np.isfinite(ending.cost)]
+        farthest = [
+            max(some, key=lambda x: math.dist(x, best.x)) for some in (starts, [one.x for one in plausible]) if some
+        ]
+        xs = np.array([best.x, *farthest])
+        ours = np.vstack([best.means, self.objective.floored(predictor.each_means(xs[1:]))])
+        theirs = self.objective.floored(replace(predictor, on_kernel=False).each_means(xs))
+        sizes = np.fmax.reduce(np.abs(theirs), axis=1, initial=np.abs(self.objective.likelihood.counts).max())
+        return verdict(difference(ours, theirs, sizes[:, None]), len(xs))
 
     def _best(self) -> Point:
         endings = sorted(self.search.endings, key=lambda ending: ending.cost)
@@ -89,7 +109,9 @@ class Optimum:
     def _more_careful(self, best: Point) -> Objective:
         objective = self.objective
         if objective.predictor.exact and not _gradients_hold(objective, best):
-            objective = Objective(replace(objective.problem, predictor=objective.predictor.by_differences()))
+            objective = Objective(
+                replace(objective.problem, predictor=replace(objective.predictor, may_be_exact=False))
+            )
         deep = replace(objective, accuracy=DEEP)
         if self._unresolved(best).any() or not abs(deep.cost(best.x) - best.cost) < SAME_VALUE / 2:
             return deep if deep.at(best.x) else objective

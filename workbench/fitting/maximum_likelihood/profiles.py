@@ -9,12 +9,12 @@ from typing import Literal
 import numpy as np
 
 from workbench.fitting.maximum_likelihood.identifiability import covariance, loosely_known
+from workbench.fitting.maximum_likelihood.lockstep import Search, all_searches, alone, evaluated
 from workbench.fitting.maximum_likelihood.multistart import polish
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.quantities import Quantity
 from workbench.fitting.maximum_likelihood.trust_region import descend
 from workbench.fitting.results import Estimate, Profile
-from workbench.support.jobs import run_jobs
 from workbench.support.translation import tr
 
 DEPTH = 1.959963984540054  # the normal distribution's 97.5% point
@@ -44,21 +44,21 @@ def _depth(point: Point, best: float) -> float:
     return math.sqrt(2 * max(point.cost - best, 0))
 
 
-def walk(quantities: Mapping[Hashable, Quantity], best: float, job: tuple[Hashable, int, Point]) -> Side:
+def walk(quantities: Mapping[Hashable, Quantity], best: float, job: tuple[Hashable, int, Point]) -> Search[Side]:
     """Every step leaves from inside the limit, so a refit that fails on a long step cannot end the interval early."""
     key, way, here = job
     quantity = quantities[key]
     at, end = quantity.position(here), quantity.ends[way > 0]
     step = _first_step(quantity, here)
     if here.cost > best:
-        here = quantity.hold(at, here.x, step) or here
+        here = (yield from quantity.hold(at, here.x, step)) or here
         at = quantity.position(here)
     points, shortest = [(at, here)], step * 1e-4
     for _ in range(_MOST_STEPS):
         step = min(step, _LONGEST_STEP, abs(end - at))
         if step < 1e-12:
             return Side("open", at, here, best, points)
-        there = _step(quantity, here, at, way * step)
+        there = yield from _step(quantity, here, at, way * step)
         if there is None or _depth(there, best) > DEPTH + _CLOSE:
             if step < shortest:  # a cliff, or the edge of where the model can run
                 return Side("limit" if there else "open", at, here, best, points)
@@ -73,7 +73,9 @@ def walk(quantities: Mapping[Hashable, Quantity], best: float, job: tuple[Hashab
         here, at, left = there, reached, DEPTH - _depth(there, best)
         points.append((at, here))
         if left < _CLOSE and slope > 0:
-            beyond = _step(quantity, here, at, way * min(_STRIDE / slope, _LONGEST_STEP, abs(end - at) + 1e-12))
+            beyond = yield from _step(
+                quantity, here, at, way * min(_STRIDE / slope, _LONGEST_STEP, abs(end - at) + 1e-12)
+            )
             points += [(quantity.position(beyond), beyond)] if beyond else []
             return Side("limit", at + way * np.clip(left / slope, -gap, gap), here, best, points)
         step = min(3 * gap, (left if left < 1.3 * _STRIDE else _STRIDE) / slope if slope > 0 else np.inf)
@@ -86,7 +88,7 @@ def _first_step(quantity: Quantity, point: Point) -> float:
     return min(_STRIDE * np.sqrt(variance), 0.25) if variance > 0 else 0.1
 
 
-def _step(quantity: Quantity, here: Point, at: float, step: float) -> Point | None:
+def _step(quantity: Quantity, here: Point, at: float, step: float) -> Search[Point | None]:
     """The profile's point at `at + step`, from a guess along the floor of the likelihood's valley."""
     transform, normal = quantity.objective.transform, quantity.normal(here)
     moving = transform.at_bound(here.x) == 0
@@ -96,7 +98,7 @@ def _step(quantity: Quantity, here: Point, at: float, step: float) -> Point | No
     shift = along * step / (normal @ along) if normal @ along > 0 else along
     target = float(np.clip(at + step, *quantity.ends))
     guess = transform.clip(here.x + shift / max(1, np.abs(shift).max() / (2 * _LONGEST_STEP)))
-    return quantity.hold(target, guess, abs(step)) or quantity.hold(target, here.x, abs(step))
+    return (yield from quantity.hold(target, guess, abs(step))) or (yield from quantity.hold(target, here.x, abs(step)))
 
 
 class Profiles:
@@ -119,7 +121,9 @@ class Profiles:
         self._quantities |= quantities
         jobs = [(key, way, self.best) for key in quantities for way in (-1, 1)]
         for _ in range(_MOST_ROUNDS):
-            sides = run_jobs(partial(walk, self._quantities, self.best.cost), jobs, label=tr("Finding the limits"))
+            sides = all_searches(
+                self.objective, partial(walk, self._quantities, self.best.cost), jobs, tr("Finding the limits")
+            )
             for (key, way, _), side in zip(jobs, sides, strict=True):
                 self._sides[key, way] = side
                 self._points.setdefault(key, []).extend(side.points)
@@ -138,7 +142,12 @@ class Profiles:
         return self._positions[key, point]
 
     def _farthest(self, key: Hashable, way: int) -> Point:
-        placed = [point for point in self.inside if math.isfinite(self._position(key, point))]
+        inside = self.inside
+        if new := [point for point in inside if (key, point) not in self._positions]:
+            self._positions.update(
+                zip([(key, point) for point in new], self._quantities[key].positions(new), strict=True)
+            )
+        placed = [point for point in inside if math.isfinite(self._position(key, point))]
         return max(placed or [self.best], key=lambda point: way * self._position(key, point))
 
     def _stands(self, key: Hashable, way: int) -> bool:
@@ -171,10 +180,11 @@ class Profiles:
             return False
         box = transform.widened(loose, _WIDENING)
         at = quantity.position(limit)
-        freed = quantity.hold(at, limit.x, np.clip(abs(at - quantity.position(self.best)) / 4, 1e-9, 0.25), box)
+        step = np.clip(abs(at - quantity.position(self.best)) / 4, 1e-9, 0.25)
+        freed = alone(self.objective, quantity.hold(at, limit.x, step, box))
         if freed is None or freed.cost > self.best.cost + DROP / 4:
             return False
-        best = descend(self.objective.at, self.best.x, box, tolerance=1e-3, budget=30) or self.best
+        best = alone(self.objective, descend(evaluated, self.best.x, box, tolerance=1e-3, budget=30)) or self.best
         return abs(freed.cost - best.cost) < DROP / 4
 
     def profile(self, key: Hashable) -> Profile:

@@ -4,19 +4,23 @@ Each has a `position`, on a scale where the likelihood is nearer to a parabola, 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
+from workbench.analysis.reproduction.r0 import r0_warnings
+from workbench.analysis.reproduction.r0_function import R0Function
+from workbench.fitting.maximum_likelihood.lockstep import Search, evaluated
 from workbench.fitting.maximum_likelihood.objective import Objective, Point
 from workbench.fitting.maximum_likelihood.trust_region import Evaluate, descend
 from workbench.fitting.problem.prediction import Predictor
 from workbench.fitting.problem.transform import Box
-from workbench.support.errors import WorkbenchError
+from workbench.support.errors import Problem, WorkbenchError
 
 _STIFFNESS = 20.0  # of the spring that holds a function, per step
+_r0_function = lru_cache(maxsize=16)(R0Function)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +35,9 @@ class Quantity(ABC):
     @abstractmethod
     def position(self, point: Point) -> float: ...
 
+    def positions(self, points: Sequence[Point]) -> list[float]:
+        return list(map(self.position, points))
+
     def value(self, position: float) -> float:
         return float(np.exp(position))
 
@@ -39,12 +46,12 @@ class Quantity(ABC):
         """The gradient of the position by the coordinates."""
 
     @abstractmethod
-    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Point | None:
+    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Search[Point | None]:
         """The best point near `guess` at `position`, or within a small part of `step` of it."""
 
     def _descend(
         self, evaluate: Evaluate, guess: np.ndarray, box: Box | None, pinned: int | None = None
-    ) -> Point | None:
+    ) -> Search[Point | None]:
         lower, upper = np.array(box or self.objective.transform.box)
         if pinned is not None:
             lower[pinned] = upper[pinned] = guess[pinned]
@@ -70,10 +77,10 @@ class Coordinate(Quantity):
     def normal(self, point: Point) -> np.ndarray:
         return np.eye(len(point.x))[self.index]
 
-    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Point | None:
+    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Search[Point | None]:
         guess = guess.copy()
         guess[self.index] = position
-        return self._descend(self.objective.at, guess, box, self.index)
+        return self._descend(evaluated, guess, box, self.index)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,8 +98,8 @@ class Dispersion(Quantity):
     def normal(self, point: Point) -> np.ndarray:
         return np.zeros(len(point.x))
 
-    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Point | None:
-        return self._descend(lambda x: self.objective.at(x, (self.index, np.exp(position))), guess, box)
+    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Search[Point | None]:
+        return self._descend(lambda x: evaluated(x, (self.index, np.exp(position))), guess, box)
 
 
 class Function(Quantity):
@@ -111,11 +118,11 @@ class Function(Quantity):
     def normal(self, point: Point) -> np.ndarray:
         return self._log_and_gradient(point.x)[1]
 
-    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Point | None:
+    def hold(self, position: float, guess: np.ndarray, step: float, box: Box | None = None) -> Search[Point | None]:
         stiffness = _STIFFNESS / step
 
-        def sprung(x: np.ndarray) -> Point | None:
-            point = self.objective.at(x)
+        def sprung(x: np.ndarray) -> Search[Point | None]:
+            point = yield from evaluated(x)
             if point is None:
                 return None
             reached, gradient = self._log_and_gradient(x)
@@ -125,7 +132,7 @@ class Function(Quantity):
             residuals, jacobian = np.append(point.residuals, stretch), np.vstack([point.jacobian, stiffness * gradient])
             return replace(point, residuals=residuals, jacobian=jacobian, penalty=stretch**2 / 2)
 
-        held = self._descend(sprung, guess, box)
+        held = yield from self._descend(sprung, guess, box)
         return held and replace(held, residuals=held.residuals[:-1], jacobian=held.jacobian[:-1], penalty=0.0)
 
     def _log(self, x: np.ndarray) -> float:
@@ -140,22 +147,38 @@ class ReproductionNumber(Function):
         return {"objective": self.objective}
 
     @cached_property
-    def _r0(self) -> Callable[..., float]:
-        from workbench.analysis.reproduction.r0 import r0_function
+    def _r0(self) -> R0Function:
+        return _r0_function(self.objective.predictor.model)
 
-        return r0_function(self.objective.predictor.model)
+    @cached_property
+    def _known(self) -> dict[bytes, tuple[float, np.ndarray]]:
+        """A walk asks about each of its points several times."""
+        return {}
 
     def compute(self, x: np.ndarray) -> float:
-        predictor = self.objective.predictor
-        values = predictor.transform.values(x).tolist()
-        return self._r0({free.name: value for free, value in zip(predictor.model.free, values, strict=True)})
+        return float(self._each(x[None])[0])
+
+    def warnings(self, x: np.ndarray) -> list[Problem]:
+        return r0_warnings(self._r0.invasion_at(self.objective.transform.named(x)))
+
+    def position(self, point: Point) -> float:
+        known = self._known.get(point.x.tobytes())
+        return known[0] if known else self._log(point.x)
+
+    def positions(self, points: Sequence[Point]) -> list[float]:
+        return list(map(_log, self._each(np.array([point.x for point in points])).tolist()))
+
+    def _each(self, xs: np.ndarray) -> np.ndarray:
+        return self._r0.each(self.objective.transform.keys, self.objective.transform.values(xs))
 
     def _log_and_gradient(self, x: np.ndarray) -> tuple[float, np.ndarray]:
-        transform = self.objective.transform
-        steps = np.minimum(1e-5, (transform.upper - transform.lower) / 2)
-        steps[x + steps > transform.upper] *= -1
-        here = self._log(x)
-        return here, np.nan_to_num((np.array([self._log(x + step) for step in np.diag(steps)]) - here) / steps)
+        if x.tobytes() not in self._known:
+            transform = self.objective.transform
+            steps = np.minimum(1e-5, (transform.upper - transform.lower) / 2)
+            steps[x + steps > transform.upper] *= -1
+            here, *near = map(_log, self._each(np.vstack([x, x + np.diag(steps)])).tolist())
+            self._known[x.tobytes()] = here, np.nan_to_num((np.array(near) - here) / steps)
+        return self._known[x.tobytes()]
 
 
 @dataclass(frozen=True, eq=False)

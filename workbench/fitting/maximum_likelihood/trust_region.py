@@ -10,10 +10,11 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg.lapack import dsyev
 
+from workbench.fitting.maximum_likelihood.lockstep import Search
 from workbench.fitting.maximum_likelihood.objective import Point
 from workbench.fitting.problem.transform import Box
 
-Evaluate = Callable[[np.ndarray], Point | None]
+Evaluate = Callable[[np.ndarray], Search[Point | None]]
 
 _LEAST_CURVATURE = 1e-7
 _LARGEST_RADIUS = 8.0
@@ -28,9 +29,9 @@ def descend(
     tolerance: float,
     budget: int,
     radius: float = 1.0,
-) -> Point | None:
+) -> Search[Point | None]:
     """The best point found in `budget` evaluations, or as soon as a step promises less than `tolerance`."""
-    here = evaluate(start)
+    here = yield from evaluate(start)
     if here is None:
         return None
     while (budget := budget - 1) > 0:
@@ -38,13 +39,13 @@ def descend(
         if promise < tolerance:
             break
         length = math.hypot(*(x - here.x))
-        trial = evaluate(x)
+        trial = yield from evaluate(x)
         if trial and here.total - trial.total < promise / 4:
             # A straight step leaves a curved valley; a short one from there may find its floor again.
             back, regained = _best_step(trial, box, length / 3)
             if here.total - (trial.total - regained) > promise / 4:
                 budget -= 1
-                trial = min(trial, evaluate(back) or trial, key=lambda point: point.total)
+                trial = min(trial, (yield from evaluate(back)) or trial, key=lambda point: point.total)
         kept = (here.total - trial.total) / promise if trial else -1
         if kept < 0.25:
             radius = length / 3
@@ -55,11 +56,11 @@ def descend(
     return here
 
 
-def sharpen(evaluate: Evaluate, here: Point, box: Box) -> Point:
+def sharpen(evaluate: Evaluate, here: Point, box: Box) -> Search[Point]:
     """The last digits. The solver's error hides what is still to gain in the cost, but not in its gradient."""
     x, promise = _best_step(here, box, _LAST_RADIUS)
     for _ in range(8):
-        trial = evaluate(x) if promise > 1e-13 else None
+        trial = (yield from evaluate(x)) if promise > 1e-13 else None
         if trial is None or trial.total > here.total + 1e-4:
             break
         x, left = _best_step(trial, box, _LAST_RADIUS)

@@ -55,15 +55,8 @@ class FitProblem:
         predictor = Predictor(
             replace(_cut_loose(model), observations=observations), ParameterTransform(model), intervals
         )
-        labels = tuple(series.labels[row] for row in rows)
-        return cls(
-            model,
-            predictor,
-            likelihood,
-            timing,
-            labels,
-            (*timing.notes, *series.notes, *past_last_row(model, intervals.ends.max())),
-        )
+        notes = (*timing.notes, *series.notes, *past_last_row(model, intervals.ends.max()))
+        return cls(model, predictor, likelihood, timing, tuple(np.array(series.labels)[rows].tolist()), notes)
 
     @property
     def transform(self) -> ParameterTransform:
