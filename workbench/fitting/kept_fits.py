@@ -116,7 +116,8 @@ def _town(kept: Json) -> TownFit:
         float(kept["log_likelihood"]),
         float(kept["aic"]),
         tuple(Curve(**curve | {key: np.array(curve[key], float) for key in arrays}) for curve in kept["curves"]),
-        *(tuple(map(_problem, kept[kind])) for kind in ("warnings", "notes")),
+        tuple(map(_problem, kept["warnings"])),
+        tuple(map(_problem, kept["notes"])),
         engine=kept.get("engine", "roadrunner"),
     )
 

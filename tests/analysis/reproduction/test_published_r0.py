@@ -7,6 +7,7 @@ import pytest
 
 from tests.analysis.textbook import MOSQUITOES, PER_MOSQUITO, model
 from workbench.analysis.reproduction.hosts import find_hosts
+from workbench.analysis.reproduction.invasion import Invasion
 from workbench.analysis.reproduction.r0 import r0, r0_value, r0_warnings
 from workbench.model.functions import evaluate
 from workbench.model.text import expression_text
@@ -114,7 +115,7 @@ def multiplied_out(built):
 @pytest.mark.parametrize(("text", "expected"), REACTIONS.values(), ids=REACTIONS)
 def test_the_closed_form_in_every_typing(text, expected, retyped):
     built = retyped(model(text))
-    assert (r0_value(built), r0_warnings(built)) == (pytest.approx(expected, rel=1e-6), [])
+    assert (r0_value(built), r0_warnings(Invasion(built))) == (pytest.approx(expected, rel=1e-6), [])
 
 
 @pytest.mark.parametrize(
@@ -130,7 +131,7 @@ def test_the_closed_form_in_every_typing(text, expected, retyped):
     ],
 )
 def test_vertical_transmission_by_hand(text):
-    assert (r0_value(model(text + SEED)), r0_warnings(model(text + SEED))) == (pytest.approx(0.56 / 0.3), [])
+    assert (r0_value(model(text + SEED)), r0_warnings(Invasion(model(text + SEED)))) == (pytest.approx(0.56 / 0.3), [])
 
 
 LOGISTIC = "S' = r*S*(1 - (S + I)/K) - mu*S - b*S*I | r = 0.4 | K = 2 | I' = b*S*I - g*I + "
@@ -145,7 +146,7 @@ LOGISTIC = "S' = r*S*(1 - (S + I)/K) - mu*S - b*S*I | r = 0.4 | K = 2 | I' = b*S
     ],
 )
 def test_an_open_split_is_told_with_the_other_number(text, expected, other):
-    (warning,) = r0_warnings(model(text + SEED))
+    (warning,) = r0_warnings(Invasion(model(text + SEED)))
     assert (r0_value(model(text + SEED)), warning.code) == (pytest.approx(expected), "r0-split-open")
     assert f"R0 is {other:.7g}" in warning.sentence
 

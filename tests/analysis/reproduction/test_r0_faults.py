@@ -9,6 +9,7 @@ from tests.analysis.reproduction.test_reproduction import codes, same
 from tests.analysis.textbook import DEATHS, KNOWN, SIR, model
 from workbench.analysis.equilibria.bifurcation import bifurcation
 from workbench.analysis.equilibria.equilibria import equilibria
+from workbench.analysis.reproduction.invasion import Invasion
 from workbench.analysis.reproduction.r0 import r0, r0_verdict, r0_warnings
 from workbench.analysis.simulation.scan import scan
 from workbench.support.errors import WorkbenchError
@@ -102,7 +103,7 @@ def test_frozen_rates_give_no_stability_and_no_advice(cli, rxn):
     assert "time-held-still" in codes(scan(seasonal, ["beta=0.1,0.5"], measure="r0"))
     assert "stable node" not in cli("equilibria", rxn(seasonal.source)).out
     dry = KNOWN["mosquitoes"][0].replace("@ 300", "@ 300*sin(time/58)^2") + " | X = 100"
-    assert [note.code for note in r0_warnings(model(dry))] == ["time-held-still"]
+    assert [note.code for note in r0_warnings(Invasion(model(dry)))] == ["time-held-still"]
 
 
 def test_a_refusal_says_that_it_is_about_time_0():

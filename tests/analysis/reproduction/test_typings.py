@@ -48,7 +48,7 @@ def test_one_r0_in_every_typing_and_above_one_exactly_when_the_infection_grows(s
         number = invasion.linearize(invasion.values).r0
         if is_open(epidemic, typing, built):
             assert (number > 1) == (expected > 1), typing
-            assert [note.code for note in r0_warnings(built)] == ["r0-split-open"], typing
+            assert [note.code for note in r0_warnings(Invasion(built))] == ["r0-split-open"], typing
         else:
             assert number == pytest.approx(expected, rel=1e-8), typing
-            assert not r0_warnings(built), typing
+            assert not r0_warnings(Invasion(built)), typing

@@ -169,7 +169,8 @@ class NextGeneration:
         numbers = np.where(alike, 0.0, np.nan)
         for block in self.blocks(like):
             matrices = np.zeros((len(entries), 2, len(block.members), len(block.members)))
-            matrices[:, *block.places] = np.where(alike[:, None], entries, like)[:, block.entries]
+            kinds, rows, columns = block.places
+            matrices[:, kinds, rows, columns] = np.where(alike[:, None], entries, like)[:, block.entries]
             f, v = matrices[:, 0], matrices[:, 1]
             stays, receivers = np.linalg.inv(v), f[0].any(axis=1)
             radii = np.abs(np.linalg.eigvals(f[:, receivers] @ np.maximum(stays[:, :, receivers], 0))).max(axis=1)
@@ -240,7 +241,7 @@ def time_spent(v: Floats) -> Floats | None:
     return np.maximum(inverse, 0) if _stays_end(v, inverse) else None
 
 
-def _stays_end(v: Floats, inverse: Floats) -> NDArray[np.bool_]:
+def _stays_end(v: Floats, inverse: NDArray[np.floating]) -> NDArray[np.bool_]:
     """Of one matrix, or of each in a stack."""
     exits = v.diagonal(0, -2, -1)
     visits = inverse * exits[..., None]

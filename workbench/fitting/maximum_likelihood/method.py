@@ -9,7 +9,7 @@ from workbench.fitting.maximum_likelihood.optimum import Optimum
 from workbench.fitting.problem.fit_problem import FitProblem
 from workbench.fitting.results import Fit, FitInterrupted
 from workbench.fitting.settings import Settings
-from workbench.support.errors import problem
+from workbench.support.errors import WorkbenchError, problem
 
 _RUNS_PER_SEARCH = 30
 
@@ -25,7 +25,10 @@ def maximize(fit_problem: FitProblem, settings: Settings, fits: int = 1) -> Fit:
     runs = fits * searches * _RUNS_PER_SEARCH * (1 + free - len(predictor.exact))
     if not (compiled := choose(predictor.compiled, is_worth_it=pays(solved, runs))):
         return _fit(fit_problem, settings)
-    found = _fit(replace(fit_problem, predictor=compiled), settings)
+    try:
+        found = _fit(replace(fit_problem, predictor=compiled), settings)
+    except WorkbenchError:  # a refusal needs the judge's word too
+        return _fit(fit_problem, settings)
     if not found.engine.notes:
         return found
     again = _fit(fit_problem, settings)

@@ -55,17 +55,18 @@ class Optimum:
     def judged(self, best: Point, plausible: Sequence[Point]) -> Engine:
         """libroadrunner repeats the kernel's run at the optimum, and at the two points that were farthest from it."""
         predictor = self.objective.predictor
-        if not predictor.on_kernel or self.objective.accuracy == DEEP:
+        if not predictor.on_kernel:
             return Engine()
         starts = [ending.start for ending in self.search.endings if np.isfinite(ending.cost)]
         farthest = [
             max(some, key=lambda x: math.dist(x, best.x)) for some in (starts, [one.x for one in plausible]) if some
         ]
         xs = np.array([best.x, *farthest])
-        ours = np.vstack([best.means, self.objective.floored(predictor.each_means(xs[1:]))])
-        theirs = self.objective.floored(replace(predictor, on_kernel=False).each_means(xs))
+        ours = predictor.each_means(xs)
+        theirs = replace(predictor, on_kernel=False).each_means(xs)
         sizes = np.fmax.reduce(np.abs(theirs), axis=1, initial=np.abs(self.objective.likelihood.counts).max())
-        return verdict(difference(ours, theirs, sizes[:, None]), len(xs))
+        engine = verdict(difference(ours, theirs, sizes[:, None]), len(xs))
+        return Engine() if self.objective.accuracy == DEEP and not engine.notes else engine  # which only it can solve
 
     def _best(self) -> Point:
         endings = sorted(self.search.endings, key=lambda ending: ending.cost)

@@ -78,7 +78,7 @@ class Solver:
             outputs = self._kernel.run(times, rows)
             left = np.flatnonzero(np.isnan(outputs[:, -1]).any(axis=1)).tolist()
         else:
-            outputs, left = np.full((len(rows), len(times), len(self._outputs)), np.nan), range(len(rows))
+            outputs, left = np.full((len(rows), len(times), len(self._outputs)), np.nan), [*range(len(rows))]
         for run in left:
             with suppress(*[] if explain else [WorkbenchError]):
                 outputs[run] = self._simulator.run(times, dict(zip(self._varied, rows[run].tolist(), strict=True)))
