@@ -14,6 +14,7 @@ from workbench.engine.native import load_runner
 from workbench.engine.simultaneous_events import shared_updates
 from workbench.engine.switches.clock import Clock
 from workbench.engine.switches.discrete_variables import with_discrete_variables
+from workbench.engine.waiting import BAD_WAIT, CROWDED
 from workbench.exchange.sbml.series import with_series_as_events
 from workbench.exchange.sbml.writer import to_sbml
 from workbench.exchange.workarounds import with_bases_floored
@@ -56,6 +57,7 @@ class Compiled:
         sbml = to_sbml(whole, for_engine=True)
         self.ids, self._species = sbml.ids, model.species
         self._counts = [f"firings {number}" for number in range(len(model.events))]
+        self._flags = [name for name in model.event_targets if name.startswith((CROWDED, BAD_WAIT))]
         self._updates = shared_updates(model)
         self.runner = load_runner(sbml.text)
         self._state, self._integrator = self.runner.model, self.runner.integrator
@@ -109,6 +111,10 @@ class Compiled:
 
     def events_chattered(self) -> bool:
         return any(self.value(count) >= FIRING_LIMIT for count in self._counts)
+
+    def has_flag(self, kind: str) -> bool:
+        """Whether one of the queues of `without_waits` met that trouble."""
+        return any(self.value(name) for name in self._flags if name.startswith(kind))
 
     def lost_update(self) -> str | None:
         """A name that two events changed at one moment, each from the value before, so that only one change stayed."""

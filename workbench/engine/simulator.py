@@ -11,7 +11,11 @@ from workbench.engine.compiled import Compiled, compiled, structure
 from workbench.engine.failures import explain_failure
 from workbench.engine.guards import FIRING_LIMIT
 from workbench.engine.switches.clock import after_starting_events
+from workbench.engine.waiting import BAD_WAIT, CROWDED, MOST_WAITING, without_waits
+from workbench.model.expression import names
+from workbench.model.functions import evaluate
 from workbench.model.model import Model
+from workbench.model.parts import Event
 from workbench.support.errors import error
 
 # Between two waves the infected can fall to 1e-20 of a person, and the next wave's date depends on that figure.
@@ -34,6 +38,8 @@ class Simulator:
         absolute_tolerance: float | Sequence[float] | None = None,
     ) -> None:
         self.model = model
+        self._places = 1  # how many times each event can be waiting at once
+        self._plain = without_waits(model)
         self.outputs = tuple(model.species if outputs is None else outputs)
         self._relative = relative_tolerance
         self._absolute = np.atleast_1d(absolute_tolerance or ABSOLUTE_TOLERANCES).tolist()
@@ -43,14 +49,30 @@ class Simulator:
 
     @cached_property
     def _compiled(self) -> Compiled:
-        return compiled(structure(self.model))
+        return compiled(structure(self._plain))
+
+    @cached_property
+    def _fixed_waits(self) -> list[Event]:
+        return [event for event in self.model.events if self.model.varying.isdisjoint(names(event.delay))]
 
     def run(self, times: ArrayLike, values: Mapping[str, float] | None = None) -> NDArray[np.float64]:
         """One row for each of `times`, which ascend from 0 or later. `values` are as in `Model.values_with`."""
-        wanted = np.asarray(times, float)
-        numbers = self.model.values_with(values) if values else dict(self.model.values)
+        while True:
+            try:
+                return self._run(np.asarray(times, float), values)
+            except _Crowded:
+                if self._places >= MOST_WAITING:
+                    raise error("too-many-waits", limit=MOST_WAITING) from None
+                self._places *= 4
+                self._plain = without_waits(self.model, self._places)
+                vars(self).pop("_compiled", None)
+
+    def _run(self, wanted: NDArray[np.float64], values: Mapping[str, float] | None) -> NDArray[np.float64]:
+        numbers = self._plain.values_with(values) if values else dict(self._plain.values)
         if self.model.events:
-            numbers = after_starting_events(self.model, numbers)
+            if any(evaluate(event.delay, numbers) < 0 for event in self._fixed_waits):
+                raise error("wait-negative")
+            numbers = after_starting_events(self._plain, numbers)
         if not len(wanted) or wanted[-1] <= 0:
             return np.tile([numbers[name] for name in self.outputs], (len(wanted), 1))
         grid, rows = _solver_times(wanted)
@@ -59,12 +81,12 @@ class Simulator:
             with contextlib.suppress(_Stuck), engine.lock:
                 return self._solved(engine, grid, numbers)[rows]
             # The piece that a discrete variable selects is read a little past its end, where it may have no value.
-            engine = compiled(structure(self.model), discretized=False)
+            engine = compiled(structure(self._plain), discretized=False)
         with engine.lock:
             try:
                 return self._solved(engine, grid, numbers)[rows]
             except _Stuck as stuck:
-                raise explain_failure(self.model, engine, numbers, stuck.time) from None
+                raise explain_failure(self._plain, engine, numbers, stuck.time) from None
 
     def _solved(self, engine: Compiled, grid: list[float], numbers: Mapping[str, float]) -> NDArray[np.float64]:
         longest_step = engine.clock.longest_step(grid[-1], numbers)
@@ -73,6 +95,10 @@ class Simulator:
         for tolerance in (*self._absolute, *(_ACROSS_A_JUMP if engine.clock.has_thresholds else ())):
             engine.prepare(numbers, self.outputs, absolute_tolerance=tolerance, **settings)
             table = engine.simulate(grid)
+            if engine.has_flag(CROWDED):
+                raise _Crowded
+            if engine.has_flag(BAD_WAIT):
+                raise error("wait-negative")
             if engine.events_chattered():
                 raise error("events-chatter", limit=FIRING_LIMIT)
             if name := engine.lost_update():
@@ -82,6 +108,10 @@ class Simulator:
             elif tolerance in self._absolute or np.nanmax(abs(table), initial=0) > 1e8 * tolerance:
                 return table
         raise _Stuck(stopped_at)
+
+
+class _Crowded(Exception):
+    pass
 
 
 class _Stuck(Exception):

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from workbench.model.expression import ONE, TIME, Call, Expr, Number, Symbol, add, multiply, names, negate
+from workbench.engine.waiting import dated
+from workbench.model.expression import ONE, TIME, ZERO, Call, Number, Symbol, add, multiply, names, negate
 from workbench.model.model import Model
 from workbench.model.parts import Event
 
@@ -58,15 +59,16 @@ def _rivals(model: Model) -> dict[str, list[int]]:
     for name, numbers in _shared_targets(model).items():
         moved = model.following({name})
         numbers = [number for number in numbers if moved.isdisjoint(names(model.events[number].condition))]
+        numbers = [number for number in numbers if not model.events[number].values_at_trigger]  # its notes would be old
         are_updates = set(numbers) <= set(updates.get(name, ()))  # the simulator itself refuses to lose one of those
-        dates = {_date(model.events[number].condition) for number in numbers}
+        dates = {_date(dated(model.events[number], model)) for number in numbers}
         if len(numbers) > 1 and not are_updates and (None in dates or len(dates) < len(numbers)):
             rivals[name] = numbers
     return rivals
 
 
-def _date(condition: Expr) -> float | None:
-    match condition:
-        case Call(">" | ">=", (left, Number(value))) if left == TIME:
+def _date(event: Event) -> float | None:
+    match event.condition:
+        case Call(">" | ">=", (left, Number(value))) if left == TIME and event.delay == ZERO:
             return max(value, 0.0)
     return None

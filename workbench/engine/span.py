@@ -1,7 +1,7 @@
 """How long to simulate when nobody says."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +10,14 @@ from workbench.engine.series import last_row
 from workbench.engine.simulator import Simulator
 from workbench.engine.switches.clock import Clock
 from workbench.engine.switches.times import last_switch
+from workbench.engine.waiting import without_waits
 from workbench.model.expression import names, references
+from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
 
+_MOST_TURNS = 100
+_PLACES = 16
 _ROUND = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)
 
 
@@ -27,17 +31,27 @@ def natural_span(model: Model) -> float:
     times = np.geomspace(1e-3, 1e5, 321)
     simulator = Simulator(model, relative_tolerance=1e-6)
     span = 100.0
+    is_forced = bool(model.counters) or not model.following({"time"}).isdisjoint(_names_in_rates(model))
     for end in (201, 241, 281, 321):  # 100, 1000, 10,000 and 100,000: far is slow where there are seasons
         try:
             span, is_over = _active_until(times[:end], simulator.run(times[:end]))
         except WorkbenchError:
             break
-        if is_over or (end > 201 and not model.following({"time"}).isdisjoint(_names_in_rates(model))):
+        if is_over or (end > 201 and is_forced):
             break
-    span = max(span, 1.5 * last_switch(model, model.values))
-    span = max([span, *(1.5 * last_switch(model, values) for values in _after_events(model, span))])
+    plain = without_waits(model, _PLACES)
+    span = max([span, 1.5 * last_switch(plain, plain.values), *_turns(model)])
+    span = max([span, *(1.5 * last_switch(plain, values) for values in _after_events(plain, span))])
     power = 10.0 ** math.floor(math.log10(span))
     return next(float(f"{size * power:.3g}") for size in _ROUND if size * power >= span * 0.999)
+
+
+def _turns(model: Model) -> Iterator[float]:
+    """A little past the last turn of each `every` line, or its third if it goes on for long."""
+    for schedule in filter(None, (event.schedule for event in model.events)):
+        period, first = evaluate(schedule.period, model.values), max(evaluate(schedule.first, model.values), 0)
+        last = evaluate(schedule.last, model.values) if schedule.last else math.inf
+        yield 1.1 * (last if last <= first + _MOST_TURNS * period else first + 2 * period)
 
 
 def _names_in_rates(model: Model) -> set[str]:

@@ -1,7 +1,7 @@
 """SBML as the text of a reaction file: the user's own text where one of our exports carries it, and it still holds."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import libsbml
@@ -22,9 +22,9 @@ from workbench.language.building.timekeeping import Loaded
 from workbench.language.editing import with_values_written
 from workbench.language.reader import read_text
 from workbench.language.writer import to_text
-from workbench.model.expression import Expr, references, rewrite
+from workbench.model.expression import ZERO, Expr, names, references, rewrite
 from workbench.model.model import Model
-from workbench.model.parts import Event, Scenario
+from workbench.model.parts import Event, Scenario, Schedule
 from workbench.support.errors import Place, Problem, WorkbenchError, listed, problem
 
 # libroadrunner would refuse these, or run something else in their place.
@@ -60,6 +60,7 @@ def reaction_file(
         return None, problems, sbml
     if carried and original:
         renamed = _renamed(original, conversion)
+        model = _with_schedules(replace(model, start_date=original.start_date), original, renamed)
         model, lost = _with_carried_lines(model, original, renamed)
         problems += [problem("carried-line-lost", Place(path), line=line) for line in lost]
         text = _described(to_text(model), conversion.descriptions)
@@ -92,8 +93,8 @@ def _still_queued(model: Model, queue: Sequence[QueuedEvent]) -> list[QueuedEven
 
 def _original_text(original: Model, source: str, found: Model, queue: Sequence[QueuedEvent]) -> str | None:
     """`source`, with any numbers that were changed elsewhere, if that is all that was changed."""
-    if any(queued.priority is not None or not queued.persistent for queued in queue):  # as no export writes them
-        return None
+    if any(queued.priority is not None or queued.persistent != queued.event.persistent for queued in queue):
+        return None  # no export writes them so
     expected = _there_and_back(original)
     if _meaning(expected) == _meaning(found):
         return source if _keeps_words(expected, found) else None
@@ -123,11 +124,13 @@ def _meaning(model: Model) -> tuple[object, ...]:
         for table in (model.starts, model.definitions, model.equations)
     ]
     reactions = Counter((r.label, frozenset(r.changes.items()), canonical(r.rate)) for r in model.reactions)
-    events = Counter(
-        (canonical(e.condition), frozenset((name, canonical(value)) for name, value in e.assignments), e.at_start)
-        for e in model.events
-    )
-    return *formulas, reactions, events, model.time_unit
+    return *formulas, reactions, Counter(map(_event_meaning, model.events)), model.time_unit
+
+
+def _event_meaning(event: Event) -> tuple[object, ...]:
+    changes = frozenset((name, canonical(value)) for name, value in event.assignments)
+    timing = event.at_start, canonical(event.delay), event.values_at_trigger, event.persistent
+    return canonical(event.condition), changes, timing
 
 
 def _keeps_words(expected: Model, found: Model) -> bool:
@@ -145,6 +148,34 @@ def _renamed(original: Model, conversion: Conversion) -> dict[str, str]:
     """A thing that was renamed in COPASI keeps its identifier."""
     renamed = {name: conversion.names.get(id_, name) for name, id_ in to_sbml(original).ids.items()}
     return renamed | {r.label: conversion.names.get(r.label, r.label) for r in original.reactions}
+
+
+def _rewritten(schedule: Schedule, change: Callable[[Expr], Expr]) -> Schedule:
+    last = schedule.last and change(schedule.last)
+    return replace(schedule, period=change(schedule.period), first=change(schedule.first), last=last)
+
+
+def _with_schedules(model: Model, original: Model, renamed: Mapping[str, str]) -> Model:
+    """The model with an `every` line again for each event that still keeps the time of one."""
+
+    def formula(expr: Expr) -> Expr:
+        return rewrite(expr, lambda node: replace(node, name=renamed.get(node.name, node.name)))
+
+    def timing(event: Event, counter: str, within: Model) -> tuple[object, ...]:
+        counting = replace(event, assignments=tuple(pair for pair in event.assignments if pair[0] == counter))
+        readers = sum(counter in names(expr) for expr in within.expressions())
+        return _event_meaning(counting), canonical(within.definitions.get(counter, ZERO)), readers
+
+    events = list(model.events)
+    expected = _there_and_back(original) if original.counters else original
+    for old, sent in zip(original.events, expected.events, strict=False):
+        for position, event in enumerate(events) if old.schedule else ():
+            assert old.schedule
+            counter = old.schedule.counter
+            if timing(event, counter, model) == timing(sent.rewritten(formula), counter, expected):
+                changes = tuple(pair for pair in event.assignments if pair[0] != counter)
+                events[position] = _rewritten(old.schedule, formula).event(changes) if changes else event
+    return replace(model, events=tuple(events))
 
 
 def _with_carried_lines(model: Model, original: Model, renamed: Mapping[str, str]) -> tuple[Model, list[str]]:
@@ -177,6 +208,11 @@ def _carried_lines(original: Model, renamed: Mapping[str, str]) -> Iterator[tupl
     def pairs(values: Iterable[tuple[str, Expr]]) -> tuple[tuple[str, Expr], ...]:
         return tuple((name(key), formula(value)) for key, value in values)
 
+    def event(old: Event) -> Event:
+        if old.schedule:
+            return _rewritten(old.schedule, formula).event(pairs(old.assignments[:-1]))
+        return replace(old.rewritten(formula), assignments=pairs(old.assignments))
+
     if original.infected:
         yield "infected", Model({}, infected=tuple(map(name, original.infected)))
     for key, expr in original.observations.items():
@@ -185,7 +221,7 @@ def _carried_lines(original: Model, renamed: Mapping[str, str]) -> Iterator[tupl
         yield f"fit {free.key}", Model({}, free=(replace(free, name=name(free.name)),))
     for key, scenario in original.scenarios.items():
         if key != original.scenario:
-            events = tuple(Event(formula(e.condition), pairs(e.assignments), e.at_start) for e in scenario.events)
+            events = tuple(map(event, scenario.events))
             yield f"scenario {key}", Model({}, scenarios={key: Scenario(pairs(scenario.values), events)})
 
 

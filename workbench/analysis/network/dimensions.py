@@ -22,6 +22,8 @@ def time_powers(model: Model) -> dict[str, int]:
         rules.equal(rules.power(formula), rules.power(Symbol(name)))
     for event in model.events:
         rules.power(event.condition)
+        if event.delay != ZERO:
+            rules.equal(rules.power(event.delay), Counter({"time": 1}))
     unknowns = sorted({name for rule in rules.zero for name, _ in rule} - {"time"})
     if not 0 < len(unknowns) <= _MOST_UNKNOWNS:
         return {}

@@ -13,7 +13,7 @@ def initial_values(model: Model, changes: Mapping[str, float] | None = None) -> 
     """`model.values_with(changes)`, after the events that fire at time 0."""
     values = model.values_with(changes) if changes else model.values
     due = [event for event in model.events if event.at_start and evaluate(event.condition, values)]
-    for event in due:
+    for event in [event for event in due if evaluate(event.delay, values) == 0]:
         values = after_event(model, event, values, changes or ())
     return values
 

@@ -8,6 +8,7 @@ from workbench.analysis.network.graphs import components
 from workbench.analysis.network.initial_values import initial_values
 from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.reproduction.infection import Infection, find_infected
+from workbench.engine.waiting import without_waits
 from workbench.model.expression import ZERO, Call, Expr, Start, Symbol, add, negate, references
 from workbench.model.model import Model
 from workbench.model.parts import Event
@@ -82,6 +83,8 @@ def with_final_size(model: Model, hosts: Hosts, name: str) -> Model:
         total = add([Symbol(name), Call("max", (ZERO, add(changes)))])
         return replace(event, assignments=(*event.assignments, (name, total))) if changes else event
 
+    if any(event.values_at_trigger for event in model.events):  # the count must be read when the wait ends
+        model = without_waits(model, 16)
     return replace(
         model,
         starts={**model.starts, name: add(map(Start, hosts.infected))},

@@ -34,7 +34,7 @@ class _Flock:
     def __init__(self, chain: Chain, times: np.ndarray, leaps: bool, runs: int, seed: np.random.SeedSequence) -> None:
         self.chain, self.times, self.leaps, self.timed = chain, times, leaps, chain.has_timed_rates
         self.kinetics = Kinetics(chain)
-        self.events = Events(self.kinetics)
+        self.events = Events(self.kinetics, runs)
         self.outputs = [vectorize(output) for output in chain.outputs]
         self.stops = np.union1d(times, stopping_times(chain, times[-1]))
         self.random = np.random.default_rng(seed)
@@ -53,7 +53,7 @@ class _Flock:
     def finish(self) -> Runs:
         steps = 0
         while True:
-            self.held = self.events.fire(self.state, self.time, self.held, self.random)
+            self.held = self.events.fire(self.run, self.state, self.time, self.held, self.random)
             self._record()
             if not self.run.size:
                 return self.result
@@ -115,6 +115,7 @@ class _Flock:
     def _horizon(self, rates: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """How far the step may go for all that time alone does, and the rates there if no count changed."""
         end = self.stops[np.searchsorted(self.stops, self.time, side="right")]
+        end = np.minimum(end, self.events.next_due[self.run])
         if self.timed:
             end = np.minimum(end, self.time + self.reach)
         end = self.kinetics.before_switch(self.state, self.time, end)

@@ -10,7 +10,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from workbench.exchange.sbml.tidying import canonical
-from workbench.model.expression import TIME, Call, Expr, Number, Symbol, is_call, names, substitute
+from workbench.model.expression import TIME, ZERO, Call, Expr, Number, Symbol, is_call, names, substitute
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.model.parts import Event
@@ -60,6 +60,9 @@ def _sides(test: Expr) -> tuple[Expr, Expr] | None:
 
 def _moment(event: Event, model: Model, as_copasi: bool) -> Hashable:
     """Equal for events that always fire together."""
+    if event.delay != ZERO:
+        timing = canonical(event.delay), event.values_at_trigger, event.persistent
+        return canonical(event.condition), event.at_start, timing
     sides = _sides(event.condition)
     if sides is None:
         return canonical(event.condition), event.at_start
@@ -91,6 +94,8 @@ def _queue(group: list[QueuedEvent], model: Model, as_copasi: bool) -> list[Queu
     is_mixed = len({_is_strict(queued.event) for queued in group}) > 1
     if is_mixed and any(_moved(queued, model) & names(queued.event.condition) for queued in group):
         return None  # a jump across the threshold sets off the `>` events out of turn
+    if group[0].event.values_at_trigger and (_is_contest(group) or not group[0].persistent):
+        return None  # one line cannot read some values before its wait and others after
     if as_copasi and all(queued.priority is None for queued in group):
         return sorted(group, key=lambda queued: _is_strict(queued.event))
     if _is_contest(group):
@@ -183,8 +188,24 @@ def _interfere(
     return False
 
 
+def _date(event: Event) -> float | None:
+    match _sides(event.condition), event.delay:
+        case (clock, Number(date)), Number(delay) if clock == TIME:
+            return date + delay
+    return None
+
+
 def _may_meet(one: Event, other: Event, model: Model, smooth: frozenset[str], jumping: frozenset[str]) -> bool:
     """False for two dates, two levels of one smooth curve, or a date and such a level, but for sheer chance."""
+    if one.delay != other.delay:
+        dates = [_date(event) for event in (one, other)]
+        if dates[0] is not None and dates[1] is not None:
+            return math.isclose(dates[0], dates[1])
+        are_fixed = isinstance(one.delay, Number) and isinstance(other.delay, Number)
+        if are_fixed and one.condition == other.condition:
+            return False
+        if all("time" in names(event.condition) for event in (one, other)):
+            return True
     if all(event.at_start and evaluate(event.condition, model.values) for event in (one, other)):
         return True
     levels = []

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 
+KEYWORDS = frozenset({"time", "and", "or", "not"})  # of a reaction file
 # Words of SBML's own formula language, which a program that shows a rate as text would read another way.
 RESERVED = frozenset(
     {"avogadro", "exponentiale", "false", "inf", "infinity", "nan", "notanumber", "pi", "time", "true"}

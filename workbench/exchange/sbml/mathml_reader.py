@@ -1,12 +1,15 @@
 """libSBML's formulas as expression trees, by walking them."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from functools import reduce
 from itertools import pairwise
 
 import libsbml
 
+from workbench.exchange.sbml.function_calls import sealed
+from workbench.exchange.sbml.identifiers import KEYWORDS, unused_name
 from workbench.exchange.sbml.mathml_writer import NODE_TYPES
 from workbench.language.writer import as_condition
 from workbench.model.expression import (
@@ -17,18 +20,22 @@ from workbench.model.expression import (
     Call,
     Expr,
     Number,
+    Symbol,
     add,
     divide,
     is_call,
     negate,
     operands,
+    substitute,
     walk,
 )
 from workbench.model.functions import FUNCTIONS
+from workbench.model.parts import Function
 
 TRUE, FALSE = Call("==", (ONE, ONE)), Call("==", (ONE, ZERO))
 _TWO = Number(2.0)
 _LARGEST_FORMULA = 50_000
+_MADE_BY_COPASI = re.compile(r"Function_for_|function_4_|Rate_Law_for_|Constant_flux_")  # each wraps one rate
 
 
 class Inexpressible(Exception):
@@ -183,7 +190,8 @@ _BUILDERS: dict[int, Callable[..., Expr]] = {
 class FormulaReader:
     """`value_of` says what an identifier means, and `rate_of` how fast an identifier or a formula changes.
 
-    Calls of the model's own functions are written out.
+    Calls of the model's own functions are written out and `sealed`. `kept` has those functions by identifier, each
+    after those that it calls.
     """
 
     def __init__(
@@ -197,10 +205,15 @@ class FormulaReader:
         self._rates = {id_ for id_, function in self._functions.items() if stands_for_rate(function)}
         self._value_of, self._rate_of, self._pi = value_of, rate_of, pi
         self._steps = 0
+        self.kept: dict[str, Function] = {}
+        self._written_out = {id_ for id_ in self._functions if _MADE_BY_COPASI.match(id_)}
+        self._is_abstract = False  # a body is being read with no values for its arguments
 
     def read(self, node: libsbml.ASTNode, local: Mapping[str, Expr] | None = None) -> Expr:
         self._steps = 0
-        expr = self._read(node, local or {}, ())
+        return self._counted(self._read(node, local or {}, ()))
+
+    def _counted(self, expr: Expr) -> Expr:
         for _ in walk(expr):  # arguments are shared, so a tree can be far larger than the work of making it
             self._step()
         return expr
@@ -219,12 +232,16 @@ class FormulaReader:
         if node.isNumber():
             return number(_value(node))
         if kind == libsbml.AST_NAME:
+            if name not in local and self._is_abstract:
+                raise Inexpressible(name)
             return local[name] if name in local else self._value_of(name)
         if kind == libsbml.AST_CONSTANT_PI:
             return self._pi
         children = [node.getChild(position) for position in range(node.getNumChildren())]
         args = [self._read(child, local, calling) for child in children]
         is_rate = kind == libsbml.AST_FUNCTION_RATE_OF or (kind == libsbml.AST_FUNCTION and name in self._rates)
+        if is_rate and self._is_abstract:
+            raise Inexpressible("rateOf")
         if is_rate and len(args) == 1 and self._rate_of:
             is_global = children[0].getType() == libsbml.AST_NAME and children[0].getName() not in local
             return self._rate_of(children[0].getName() if is_global else args[0])
@@ -246,8 +263,25 @@ class FormulaReader:
         # Programs write random draws as functions with a stand-in body, and say so in an annotation.
         if function.isSetAnnotation() and "sbml.org/annotations/" in function.getAnnotationString():
             raise StandIn(name)
-        bound = {function.getArgument(position).getName(): arg for position, arg in enumerate(args)}
-        return self._read(function.getBody(), bound, (*calling, name))
+        ids = [function.getArgument(position).getName() for position in range(len(args))]
+        if name not in self.kept and name not in self._written_out:
+            self._keep(name, ids, (*calling, name))
+        if kept := self.kept.get(name):
+            return sealed(substitute(self._counted(kept.body), dict(zip(kept.arguments, args, strict=True))))
+        return self._read(function.getBody(), dict(zip(ids, args, strict=True)), (*calling, name))
+
+    def _keep(self, name: str, ids: list[str], calling: tuple[str, ...]) -> None:
+        """A function that has a meaning only once its arguments are known, as with `rateOf`, is not kept."""
+        taken = {*KEYWORDS, "pi"}
+        arguments = {id_: Symbol(unused_name(id_, taken)) for id_ in ids}
+        was_abstract, self._is_abstract = self._is_abstract, True
+        try:
+            body = self._counted(self._read(self._functions[name].getBody(), arguments, calling))
+            self.kept[name] = Function(tuple(symbol.name for symbol in arguments.values()), body)
+        except Inexpressible:
+            self._written_out.add(name)
+        finally:
+            self._is_abstract = was_abstract
 
 
 def stands_for_rate(function: libsbml.FunctionDefinition) -> bool:

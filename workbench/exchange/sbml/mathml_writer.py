@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import libsbml
 
-from workbench.model.expression import ONE, TIME, ZERO, Call, Expr, Number, is_call, is_condition, negate
+from workbench.model.expression import ONE, TIME, ZERO, Call, Expr, Number, Symbol, is_call, is_condition, negate
 from workbench.model.functions import FUNCTIONS
+from workbench.model.parts import Function
 
 NODE_TYPES = {
     "+": libsbml.AST_PLUS,
@@ -49,6 +50,10 @@ def to_ast(expr: Expr, ids: Mapping[str, str]) -> libsbml.ASTNode:
         return _sum(expr.args, ids)
     if expr.function == "piecewise":
         return _node("piecewise", [(to_condition if i % 2 else to_ast)(arg, ids) for i, arg in enumerate(expr.args)])
+    if expr.function not in NODE_TYPES:  # one of the model's own
+        node = _with_children(libsbml.AST_FUNCTION, [to_ast(arg, ids) for arg in expr.args])
+        node.setName(ids[expr.function])
+        return node
     # MathML's logarithm and root take their base and degree first.
     leading = {"log10": (Number(10.0),), "sqrt": (Number(2.0),)}.get(expr.function, ())
     return _node(expr.function, [to_ast(arg, ids) for arg in (*leading, *expr.args)])
@@ -62,8 +67,17 @@ def to_condition(expr: Expr, ids: Mapping[str, str]) -> libsbml.ASTNode:
     return _node(expr.function, [convert(arg, ids) for arg in expr.args])
 
 
+def to_lambda(function: Function, ids: Mapping[str, str]) -> libsbml.ASTNode:
+    parts = [*map(Symbol, function.arguments), function.body]
+    return _with_children(libsbml.AST_LAMBDA, [to_ast(part, ids) for part in parts])
+
+
 def _node(function: str, children: Sequence[libsbml.ASTNode]) -> libsbml.ASTNode:
-    node = libsbml.ASTNode(NODE_TYPES[function])
+    return _with_children(NODE_TYPES[function], children)
+
+
+def _with_children(kind: int, children: Sequence[libsbml.ASTNode]) -> libsbml.ASTNode:
+    node = libsbml.ASTNode(kind)
     for child in children:
         node.addChild(child)
     return node

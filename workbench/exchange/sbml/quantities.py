@@ -7,7 +7,8 @@ from contextlib import contextmanager
 
 import libsbml
 
-from workbench.exchange.sbml.identifiers import unused_name
+from workbench.exchange.sbml.function_calls import unsealed
+from workbench.exchange.sbml.identifiers import KEYWORDS, unused_name
 from workbench.exchange.sbml.mathml_reader import FormulaReader, Inexpressible, Invalid, number, product
 from workbench.exchange.sbml.tidying import cancelled
 from workbench.model.calculus import differential
@@ -25,9 +26,10 @@ from workbench.model.expression import (
     references,
     scale,
 )
-from workbench.model.functions import evaluate
+from workbench.model.functions import FUNCTIONS, evaluate
+from workbench.model.parts import Function
 
-KEYWORDS = frozenset({"time", "and", "or", "not"})
+_CALLED_ALREADY = ("log", "new", "pi", "piecewise", "pow", "series", "sum")
 _ADDED_NAME = re.compile(r"compartment[_\d]*")
 _IMPLICIT_COMPARTMENT = 410  # the SBO term of the one that Antimony adds
 
@@ -36,7 +38,7 @@ class Quantities:
     """With `by_display_name`, things are called as COPASI shows them, and not by their identifiers."""
 
     def __init__(self, model: libsbml.Model, *, by_display_name: bool) -> None:
-        self.model = model
+        self.model, self._by_display_name = model, by_display_name
         self.compartments = _by_id(model.getListOfCompartments())
         self.species = _by_id(model.getListOfSpecies())
         self.reactions = _by_id(model.getListOfReactions())
@@ -85,6 +87,14 @@ class Quantities:
     def _local_names(self, reaction: str) -> dict[str, str]:
         parameters = local_parameters(self.reactions[reaction])
         return {id_: unused_name(f"{self.names[reaction]}_{id_}", self.taken) for id_ in parameters}
+
+    def functions(self) -> dict[str, Function]:
+        """Those that the formulas read so far call, by names that nothing else has."""
+        taken, found = {*self.taken, *FUNCTIONS, *_CALLED_ALREADY}, {}
+        for id_, function in self._formulas.kept.items():
+            shown = _as_name(self.model.getFunctionDefinition(id_).getName()) if self._by_display_name else ""
+            found[unused_name(shown or id_, taken)] = function
+        return {name: function for name, function in found.items() if function.arguments}
 
     def is_changed(self, id_: str) -> bool:
         """By a rule or an event."""
@@ -187,7 +197,7 @@ class Quantities:
     def _change(self, expr: Expr) -> Expr:
         read = names(expr)
         rates = {name: self.amount_rate(id_) for id_, name in self.names.items() if name in read}
-        return differential(expr, {"time": ONE, **rates})
+        return differential(unsealed(expr), {"time": ONE, **rates})
 
     def given_value(self, id_: str) -> Expr | None:
         """The starting amount or value, or None where the file gives none."""

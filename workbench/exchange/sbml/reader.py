@@ -12,9 +12,10 @@ import libsbml
 from workbench.exchange.sbml import document as sbml_document
 from workbench.exchange.sbml import events as sbml_events
 from workbench.exchange.sbml.event_order import QueuedEvent
-from workbench.exchange.sbml.identifiers import unused_name
+from workbench.exchange.sbml.function_calls import unsealed, with_functions
+from workbench.exchange.sbml.identifiers import KEYWORDS, unused_name
 from workbench.exchange.sbml.mathml_reader import Inexpressible, Invalid, StandIn, number, product
-from workbench.exchange.sbml.quantities import KEYWORDS, Quantities, assignments, local_parameters, participants
+from workbench.exchange.sbml.quantities import Quantities, assignments, local_parameters, participants
 from workbench.exchange.sbml.tidying import as_mass_action, merged, one_way
 from workbench.model.expression import ONE, ZERO, Expr, Reference, Start, Symbol, names, references, rewrite, substitute
 from workbench.model.functions import evaluate
@@ -27,7 +28,6 @@ _CODES = {
     "algebraicRule": "sbml-algebraic-rule",
     "constraint": "sbml-constraint",
     "delay": "sbml-delay",
-    "event delay": "sbml-event-delay",
     "fast": "sbml-fast-reaction",
     "functionDefinition": "sbml-huge-formula",
     "kineticLaw": "sbml-no-rate",
@@ -93,12 +93,13 @@ class _Reader:
             time_unit=self._time_unit(),
             notes=sbml_document.plain_notes(self.source, title),
         )
-        for element, _ in events:
+        for position, (element, queued) in enumerate(events):
             with self._reading(element):
-                for feature in sbml_events.obstacles(element, model, quantities):
-                    self._refuse(feature, element)
+                events[position] = element, sbml_events.settled(element, queued, model, quantities)
+        model = replace(model, events=tuple(queued.event for _, queued in events))
         if not self._is_refused():
             model = _with_mass_action(_without_aliases(self._with_frozen_values(model), self._aliases()))
+            model = with_functions(model, quantities.functions())
         queued_events = [queued._replace(event=event) for (_, queued), event in zip(events, model.events, strict=True)]
         return Conversion(model, self.problems, quantities.names, self._descriptions(), queued_events)
 
@@ -168,7 +169,8 @@ class _Reader:
             label = "" if is_unnamed else unused_name(f"{name}_{first}", quantities.taken) if reactions else name
             back_label = unused_name(f"{label}_back", quantities.taken) if label else ""
             whole = Reaction(reactants, products, rate if factor == ONE else product(factor, rate), False, label)
-            reactions += one_way(whole, element.getReversible(), back_label)
+            parts = one_way(replace(whole, law=unsealed(whole.law)), element.getReversible(), back_label)
+            reactions += parts if len(parts) > 1 else [whole]
         return reactions
 
     def _sides_by_factor(self, element: libsbml.Reaction) -> dict[Expr, tuple[Side, Side]]:
@@ -254,7 +256,10 @@ def _with_mass_action(model: Model) -> Model:
     reacting = {name for reaction in model.reactions for name, _ in (*reaction.reactants, *reaction.products)}
 
     def tidied(reaction: Reaction) -> Reaction:
-        candidate = as_mass_action(reaction, reacting)
+        opened = unsealed(reaction.law, lambda call: names(call) & reacting)
+        candidate = as_mass_action(replace(reaction, law=opened), reacting)
+        if not candidate.mass_action:
+            return reaction
         is_fixed = model.dynamic_names.isdisjoint(names(candidate.law))
         return reaction if is_fixed and not evaluate(candidate.law, model.values) >= 0 else candidate
 

@@ -8,8 +8,9 @@ import libsbml
 
 from workbench.exchange.safe_xml import xml_characters
 from workbench.exchange.sbml.annotation import Carried, annotation_xml, notes_xml
-from workbench.exchange.sbml.identifiers import RESERVED, safe_ids, unused_name
-from workbench.exchange.sbml.mathml_writer import to_ast, to_condition
+from workbench.exchange.sbml.function_calls import closed
+from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_IN_ANTIMONY, safe_ids, unused_name
+from workbench.exchange.sbml.mathml_writer import to_ast, to_condition, to_lambda
 from workbench.exchange.sbml.series import with_series_as_events
 from workbench.model.expression import (
     PI,
@@ -24,9 +25,11 @@ from workbench.model.expression import (
     operands,
     references,
     rewrite,
+    walk,
 )
+from workbench.model.folding import folded, folded_bodies
 from workbench.model.model import Model
-from workbench.model.parts import DAYS_IN, Event, Reaction
+from workbench.model.parts import DAYS_IN, Event, Function, Reaction
 
 _COMPARTMENT = Symbol(" ")  # apart from any name of the user's
 
@@ -61,7 +64,8 @@ def to_sbml(
     writer.write()
     if simultaneous:
         for event in writer.target.getListOfEvents():
-            event.createDelay().setMath(to_ast(ZERO, {}))
+            if not event.isSetDelay():
+                event.createDelay().setMath(to_ast(ZERO, {}))
     if not for_engine:
         writer.describe(remarks, carried)
     return Sbml(libsbml.writeSBMLToString(document), ids)
@@ -71,6 +75,8 @@ def _with_named_constants(model: Model) -> Model:
     """COPASI sees mass action only where the constant is one name, and SBML has no word for `S(0)`."""
     definitions, taken = dict(model.definitions), {*model.starts, *model.definitions}
 
+    functions = closed(model.functions)
+
     def named(expr: Expr, stem: str) -> Expr:
         name = unused_name(stem, taken)
         definitions[name] = expr
@@ -78,7 +84,7 @@ def _with_named_constants(model: Model) -> Model:
 
     def smooth(expr: Expr, stem: str) -> Expr:
         """COPASI 4.49 can give NaN for a jump inside a rate law, but not for the same jump in a rule."""
-        if is_condition(expr) or is_call(expr, "piecewise", "floor", "ceil"):
+        if _is_jump(expr) or (is_call(folded(expr, functions), *functions) and any(map(_is_jump, walk(expr)))):
             return named(expr, stem)
         return Call(expr.function, tuple(smooth(arg, stem) for arg in expr.args)) if isinstance(expr, Call) else expr
 
@@ -100,6 +106,10 @@ def _with_named_constants(model: Model) -> Model:
     return replace(model, definitions={**model.definitions, **{kept[node.key]: node for node in read}})
 
 
+def _is_jump(expr: Expr) -> bool:
+    return is_condition(expr) or is_call(expr, "piecewise", "floor", "ceil")
+
+
 class _Writer:
     def __init__(self, target: libsbml.Model, model: Model, ids: Mapping[str, str], reserved: Collection[str]) -> None:
         self.target, self.model, self.reserved = target, model, reserved
@@ -108,13 +118,26 @@ class _Writer:
         self.taken = set(ids.values())
         self.compartment = self._new_id("compartment")
         self.ids[_COMPARTMENT.key] = self.compartment
+        self.functions = closed(model.functions)
+        # libSBML and Antimony know more functions than a reaction file does, such as `gamma`.
+        self.ids |= {
+            key: unused_name(id_, self.taken) for key, id_ in safe_ids(self.functions, RESERVED_IN_ANTIMONY).items()
+        }
 
     def _new_id(self, name: str) -> str:
         return unused_name(safe_ids([name], self.reserved)[name], self.taken)
 
+    def _with_calls(self, expr: Expr) -> Expr:
+        return folded(expr, self.functions)
+
+    def _math(self, expr: Expr) -> libsbml.ASTNode:
+        return to_ast(self._with_calls(expr), self.ids)
+
     def write(self) -> None:
         self.target.setId(self._new_id("epidemic"))
         self._units()
+        for name, function in folded_bodies(self.functions).items():
+            self._function(name, function)
         self._species()
         for name, expr in self.model.definitions.items():
             self._definition(name, expr)
@@ -154,6 +177,14 @@ class _Writer:
         unit.setExponent(exponent)
         unit.setScale(0)
 
+    def _function(self, key: str, function: Function) -> None:
+        definition = self.target.createFunctionDefinition()
+        definition.setId(self.ids[key])
+        definition.setName(key.removesuffix("()"))
+        calls = {key: self.ids[key] for key in self.functions}
+        reserved = {*RESERVED_IN_ANTIMONY, *(id_.lower() for id_ in calls.values())}
+        definition.setMath(to_lambda(function, {**calls, **safe_ids(function.arguments, reserved)}))
+
     def _species(self) -> None:
         compartment = self.target.createCompartment()
         compartment.setId(self.compartment)
@@ -189,11 +220,11 @@ class _Writer:
     def _initial_assignment(self, name: str, expr: Expr) -> None:
         assignment = self.target.createInitialAssignment()
         assignment.setSymbol(self.ids[name])
-        assignment.setMath(to_ast(expr, self.ids))
+        assignment.setMath(self._math(expr))
 
     def _rule(self, rule: libsbml.Rule, name: str, expr: Expr) -> None:
         rule.setVariable(self.ids[name])
-        rule.setMath(to_ast(expr, self.ids))
+        rule.setMath(self._math(expr))
 
     def _reaction(self, number: int, reaction: Reaction) -> None:
         target = self.target.createReaction()
@@ -210,18 +241,21 @@ class _Writer:
         for name in sorted(names(reaction.rate) - taking_part):
             if name in self.model.starts:
                 target.createModifier().setSpecies(self.ids[name])
-        rate = Call("*", (_COMPARTMENT, *operands(reaction.rate, "*")))
+        rate = reaction.rate if reaction.mass_action else self._with_calls(reaction.rate)
+        rate = Call("*", (_COMPARTMENT, *operands(rate, "*")))
         target.createKineticLaw().setMath(to_ast(rate, self.ids))
 
     def _event(self, number: int, event: Event) -> None:
         target = self.target.createEvent()
         target.setId(self._new_id(f"event_{number}"))
-        target.setUseValuesFromTriggerTime(True)
+        target.setUseValuesFromTriggerTime(event.delay == ZERO or event.values_at_trigger)
         trigger = target.createTrigger()
         trigger.setInitialValue(not event.at_start)
-        trigger.setPersistent(True)
-        trigger.setMath(to_condition(event.condition, self.ids))
+        trigger.setPersistent(event.delay == ZERO or event.persistent)
+        trigger.setMath(to_condition(self._with_calls(event.condition), self.ids))
+        if event.delay != ZERO:
+            target.createDelay().setMath(self._math(event.delay))
         for name, value in event.assignments:
             assignment = target.createEventAssignment()
             assignment.setVariable(self.ids[name])
-            assignment.setMath(to_ast(value, self.ids))
+            assignment.setMath(self._math(value))

@@ -9,7 +9,6 @@ from workbench.model.calculus import differential
 from workbench.model.expression import ONE, Expr, New, Start, Symbol, is_call, is_condition, references, walk
 from workbench.model.incidence import with_counters
 from workbench.model.model import Model
-from workbench.model.parts import Event
 
 
 def observed_part(model: Model) -> Model:
@@ -71,7 +70,7 @@ class Sensitivities:
             name = base.free[position].name
             (starts if name in base.starts else definitions)[sensitivity_name(name, position)] = ONE
         events = tuple(
-            Event(event.condition, tuple(self._with_sensitivities(dict(event.assignments)).items()), event.at_start)
+            replace(event, assignments=tuple(self._with_sensitivities(dict(event.assignments)).items()))
             for event in base.events
         )
         equations = self._with_sensitivities(base.equations)
@@ -97,7 +96,8 @@ def _switches(model: Model) -> set[str]:
     for expr in model.expressions():
         jumps += [node for node in walk(expr) if is_condition(node) or is_call(node, "floor", "ceil")]
     mentions = [set(_mentioned([jump])) for jump in jumps]
-    return {name for names in mentions if names & model.varying for name in names}
+    waits = _mentioned(event.delay for event in model.events)
+    return {name for names in mentions if names & model.varying for name in names}.union(waits)
 
 
 def _needs(model: Model) -> dict[str, list[str]]:
@@ -106,7 +106,7 @@ def _needs(model: Model) -> dict[str, list[str]]:
     needs |= {name: _mentioned([start, model.derivatives[name]]) for name, start in model.starts.items()}
     for event in model.events:
         for name, value in event.assignments:
-            needs[name] += _mentioned([event.condition, value])
+            needs[name] += _mentioned([event.condition, event.delay, value])
     return needs
 
 
