@@ -29,6 +29,7 @@ def in_copasi(path):
         yield data
     finally:
         COPASI.CRootContainer.removeDatamodel(data)
+        COPASI.CRootContainer.getFunctionList().purgeUnusedUserDefinedFunctions()
 
 
 def named(collection, name):

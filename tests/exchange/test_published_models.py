@@ -28,11 +28,10 @@ TRANSMISSION = {
     984: ["beta_o"],
 }
 # One of each kind: plain, local parameters, functions, rules, events, compartments that change, rare MathML, rateOf,
-# events with priorities, assigned stoichiometry, conversion factors, a resized compartment, and no species.
+# events with priorities, assigned stoichiometry, conversion factors, a resized compartment, no species, delays.
 CONVERTED = "00001 00009 00027 00051 00057 00161 00201 00041 00903 00191 01339 01225 01257 01463 01761 00931"
-CONVERTED += " 01267 01333 01103 00975 01779 00957"
+CONVERTED += " 01267 01333 01103 00975 01779 00957 00071 01119 01759"
 REFUSED = {
-    "00071": "sbml-event-delay",
     "00173": "sbml-function",
     "00953": "sbml-event-order",
 }

@@ -49,6 +49,15 @@ VALUES = " | S = 90 | I = 10 | k = 0.1 | b = 0.2"
         ("S => I; -k*S", ["S -> I ; -k*S"]),
         ("$S => I; k*S", ["0 -> I @ k*S", "S = 90"]),
         ("function f(x, y) | x*y | end | S => I; f(k, S)", ["S -> I @ k"]),
+        (
+            "function f(x, y) | x/(y + x) | end | function g(a) | 2*f(a, 1) | end | S => I; k*g(S*b)",
+            ["S -> I ; k*g(S*b)", "f(x, y) = x/(y + x)", "g(a) = 2*f(a, 1)"],
+        ),
+        ("function f(x) | x*(1 - x) | end | S + I => 2 I; k*f(b)*S*I", ["S + I -> 2 I @ k*f(b)", "f(x) = x*(1 - x)"]),
+        ("function f(x) | x > 50 | end | S => I; k*S | at f(I), t0=false: k = 0", ["f(x) = x > 50", "at f(I): k = 0"]),
+        ("S => I; k*S | at 2 after I > 50, t0=false: k = 0", ["at I > 50 wait 2: k = 0"]),
+        ("S => I; k*S | at b after time > 5: S = I", ["at time > 5 wait b with values from before: S = I"]),
+        ("S => I; k*S | at 2 after time > 5, persistent=false: k = 0", ["at time > 5 wait 2 while it holds: k = 0"]),
         ("compartment V = 5 | S in V | I in V | S + I => 2 I; V*k*S*I", ["S + I -> 2 I @ k/V", "S(0) = 90*V"]),
         ("S => I; k*S | N0 = S + I | N := S + I", ["N0 = S(0) + I(0)", "N = S + I"]),
         ("S => I; k*S | at time == 5: k = 0", ["at time >= 5: k = 0"]),
@@ -162,7 +171,13 @@ DOUBLING = "".join(f"function f{n + 1}(x) | f{n}(x) + f{n}(x) | end | " for n in
         ("function f0(x) | x | end | " + DOUBLING + DECAY + " | y := f14(A)", None, "sbml-huge-formula", False),
         (DECAY, lambda model: model.getParameter(0).setId("A"), "sbml-invalid", False),
         (DECAY + " | constraint c: A > 0", None, "sbml-constraint", True),
-        (DECAY + " | E: at 2 after time > 1: k = 0", None, "sbml-event-delay", True),
+        (DECAY + " | x := factorial(ceil(A))", None, "sbml-function", True),
+        (
+            DECAY + " | compartment V = 1 | V' = 1 | A in V | at 1 after A < 0.5: A = 2*A",
+            None,
+            "sbml-resized-compartment",
+            True,
+        ),
         (DECAY + " | K: A => ;", None, "sbml-no-rate", True),
         ("A => ; A | A = -1", None, "negative-start", True),
     ],
@@ -176,7 +191,7 @@ def test_what_cannot_be_said_is_refused_by_name(antimony, change, code, runs):
 
 
 def test_all_obstacles_are_named_at_once_with_their_lines():
-    reading = reading_of(DECAY + " | constraint c: A > 0 | late: at 2 after time > 1: k = 0")
+    reading = reading_of(DECAY + " | constraint c: A > 0 | late: at time > 1: k = factorial(k)")
     lines = reading.sbml.splitlines()
     assert [lines[found.place.line - 1].split()[0] for found in reading.problems] == ["<constraint>", "<event"]
     assert "'late'" in reading.problems[1].message

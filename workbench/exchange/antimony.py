@@ -70,6 +70,7 @@ def _place(path: str, text: str, line: int) -> Place:
 def sbml_to_antimony(sbml: str, added: Sequence[str]) -> str:
     """`added` are the ids of what the workarounds put in."""
     antimony.clearPreviousLoads()
+    antimony.setRemoveFunctionDefinitions(False)
     text = antimony.getAntimonyString(antimony.getMainModuleName()) if antimony.loadSBMLString(sbml) >= 0 else None
     if not text or antimony.loadAntimonyString(text) < 0:
         raise RuntimeError(antimony.getLastError())

@@ -13,6 +13,7 @@ from workbench.exchange.sbml.annotation import Carried
 from workbench.exchange.sbml.carried_series import loader_of
 from workbench.exchange.sbml.document import open_document
 from workbench.exchange.sbml.event_order import QueuedEvent, in_order
+from workbench.exchange.sbml.function_calls import with_functions
 from workbench.exchange.sbml.reader import Conversion, convert
 from workbench.exchange.sbml.restored_series import with_series_restored
 from workbench.exchange.sbml.tidying import canonical
@@ -60,7 +61,7 @@ def reaction_file(
         return None, problems, sbml
     if carried and original:
         renamed = _renamed(original, conversion)
-        model = _with_schedules(replace(model, start_date=original.start_date), original, renamed)
+        model = _with_schedules(_with_spellings(model, original, renamed), original, renamed)
         model, lost = _with_carried_lines(model, original, renamed)
         problems += [problem("carried-line-lost", Place(path), line=line) for line in lost]
         text = _described(to_text(model), conversion.descriptions)
@@ -148,6 +149,14 @@ def _renamed(original: Model, conversion: Conversion) -> dict[str, str]:
     """A thing that was renamed in COPASI keeps its identifier."""
     renamed = {name: conversion.names.get(id_, name) for name, id_ in to_sbml(original).ids.items()}
     return renamed | {r.label: conversion.names.get(r.label, r.label) for r in original.reactions}
+
+
+def _with_spellings(model: Model, original: Model, renamed: Mapping[str, str]) -> Model:
+    """The original's date and units, and its functions with their own arguments wherever they still fit."""
+    fitting = with_functions(model, original.functions).functions
+    model = replace(with_functions(model, {**fitting, **model.functions, **fitting}), start_date=original.start_date)
+    units = {renamed.get(name, name): unit for name, unit in original.units.items()}
+    return replace(model, units=units) if model.time_unit == original.time_unit else model
 
 
 def _rewritten(schedule: Schedule, change: Callable[[Expr], Expr]) -> Schedule:

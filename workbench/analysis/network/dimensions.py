@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from workbench.model.expression import COMPARISONS, ONE, Call, Expr, Number, Symbol
+from workbench.model.expression import COMPARISONS, ONE, ZERO, Call, Expr, Number, Symbol
 from workbench.model.model import Model
 
 Power = Counter[str]  # a power of time, as a sum of unknown powers; the key `time` is the known part

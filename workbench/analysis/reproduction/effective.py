@@ -1,6 +1,7 @@
 """The reproduction number as the epidemic goes on, and after each dated event."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,13 +9,16 @@ import numpy as np
 from workbench.analysis.network.initial_values import after_event, followed
 from workbench.analysis.reproduction.invasion import Invasion
 from workbench.engine.series import run_end
+from workbench.engine.waiting import date_of, dated
 from workbench.model.arrays import Floats
 from workbench.model.calendar import When
-from workbench.model.expression import TIME, Call, names
+from workbench.model.expression import ONE, ZERO, names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.model.parts import Event
 from workbench.support.errors import WorkbenchError
+
+_MOST_TURNS = 12
 
 
 @dataclass(frozen=True)
@@ -42,33 +46,52 @@ def effective_numbers(model: Model, until: When | None, step: float | None) -> t
 
 
 def later_periods(invasion: Invasion) -> list[Period]:
-    """Empty unless every event has a date and changes only parameters."""
+    """Empty unless every event has a date and changes only parameters. The list ends at `listed_until`."""
     model, values = invasion.model, dict(invasion.values)
-    dated = [(_date(event, invasion), event) for event in model.events]
-    if any(math.isnan(date) for date, _ in dated):
+    firings = [(date, event) for event in model.events for date in _dates(event, invasion)]
+    if any(math.isnan(date) for date, _ in firings):
         return []
-    periods = {}
-    for date, event in sorted(dated, key=lambda pair: pair[0]):
-        if not fires_at_start(event, invasion):
-            values = after_event(model, event, followed(model, {**values, "time": date}))
-            periods[date] = Period(date, _r0(model, values))
-    return list(periods.values())
+    end, by_date = listed_until(invasion), defaultdict(list)
+    for date, event in firings:
+        if date <= end and not (date <= 0 and _holds_at_start(event, invasion)):
+            by_date[date] += event.assignments
+    periods = []
+    for date, assignments in sorted(by_date.items()):
+        values = after_event(model, Event(ONE, tuple(assignments)), followed(model, {**values, "time": date}))
+        periods.append(Period(date, _r0(model, values)))
+    return periods
+
+
+def listed_until(invasion: Invasion) -> float:
+    """Infinite, unless an `every` line has too many turns to list."""
+    turns = [_dates(event, invasion) for event in invasion.model.events]
+    return min((dates[-2] for dates in turns if len(dates) > _MOST_TURNS), default=math.inf)
 
 
 def fires_at_start(event: Event, invasion: Invasion) -> bool:
     """Whether an event is dated, and over by the time that the run opens."""
-    return _date(event, invasion) <= 0 and bool(evaluate(event.condition, invasion.values))
+    return all(date <= 0 for date in _dates(event, invasion)) and _holds_at_start(event, invasion)
 
 
-def _date(event: Event, invasion: Invasion) -> float:
-    model, condition = invasion.model, event.condition
+def _holds_at_start(event: Event, invasion: Invasion) -> bool:
+    """A schedule's counter has moved on by the time that the run opens."""
+    return bool(evaluate(event.condition, invasion.model.values if event.schedule else invasion.values))
+
+
+def _dates(event: Event, invasion: Invasion) -> list[float]:
+    """When an event fires, up to one turn more than is listed; NaN if that is not known, or it touches species."""
+    model, values = invasion.model, invasion.values
     touched = {name for target, expr in event.assignments for name in (target, *names(expr))}
-    if not isinstance(condition, Call) or touched & model.following(set(model.species)):
-        return math.nan
-    for functions, args in (((">", ">="), condition.args), (("<", "<="), condition.args[::-1])):
-        if condition.function in functions and args[0] == TIME and model.varying.isdisjoint(names(args[1])):
-            return evaluate(args[1], invasion.values)
-    return math.nan
+    if touched & model.following(set(model.species)):
+        return [math.nan]
+    if schedule := event.schedule:
+        first, period = evaluate(schedule.first, values), evaluate(schedule.period, values)
+        last = evaluate(schedule.last, values) + 1e-9 * period if schedule.last else math.inf
+        turns = (first + (model.values[schedule.counter] + turn) * period for turn in range(_MOST_TURNS + 1))
+        return [float(f"{date:.14g}") for date in turns if date <= last]
+    event = dated(event, model)
+    date = date_of(event, model)
+    return [math.nan if date is None or event.delay != ZERO else evaluate(date, values)]
 
 
 def _r0(model: Model, values: dict[str, float]) -> float:

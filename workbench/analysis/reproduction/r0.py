@@ -11,7 +11,7 @@ from workbench.analysis.equilibria.stability import eigenvalues
 from workbench.analysis.network.conservation import ConservationLaws
 from workbench.analysis.network.graphs import matrix_edges, predecessors, reached
 from workbench.analysis.reproduction.disease_free import DiseaseFreeSystem
-from workbench.analysis.reproduction.effective import later_periods
+from workbench.analysis.reproduction.effective import later_periods, listed_until
 from workbench.analysis.reproduction.elasticity import elasticities
 from workbench.analysis.reproduction.invasion import Invasion, Linearization
 from workbench.analysis.reproduction.next_generation import time_spent
@@ -89,6 +89,8 @@ def _numbers(invasion: Invasion, linear: Linearization, strains: list[StrainCycl
     effects, finished = elasticities(invasion, R0Function(model, invasion), seconds)
     others, later = other_states(invasion, linear, seconds), later_periods(invasion)
     notes = [*linearization_notes(invasion, linear, others), *([] if finished else [problem("influences-out-of-time")])]
+    if later and later[-1].time == listed_until(invasion):
+        notes.append(problem("r0-first-turns", time=f"{later[-1].time:g}"))
     return Reproduction(
         r0=linear.r0,
         r_start=invasion.number_at(np.array([values[name] for name in model.species]), values),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Literal
 
-from workbench.analysis.reproduction.effective import Period, fires_at_start
+from workbench.analysis.reproduction.effective import Period, fires_at_start, listed_until
 from workbench.analysis.reproduction.invasion import Invasion
 from workbench.model.expression import names
 
@@ -15,7 +15,8 @@ def verdict(invasion: Invasion, r0: float, later: Sequence[Period]) -> Side | No
     """None if the rates behind R0 follow time, or an event may take it across 1."""
     if moves_with(invasion, {"time"}):
         return None
-    if moves_with(invasion, _changed_later(invasion)) and {_side(period.r0) for period in later} != {_side(r0)}:
+    stays = {_side(period.r0) for period in later} == {_side(r0)} and listed_until(invasion) == math.inf
+    if moves_with(invasion, _changed_later(invasion)) and not stays:
         return None
     return _side(r0)
 

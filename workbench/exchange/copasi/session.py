@@ -14,6 +14,8 @@ def data_model() -> Iterator[COPASI.CDataModel]:
         yield data
     finally:
         COPASI.CRootContainer.removeDatamodel(data)
+        # Functions outlive their model, and the next one's `hump` would be called `hump_1`.
+        COPASI.CRootContainer.getFunctionList().purgeUnusedUserDefinedFunctions()
 
 
 def complaints() -> str:

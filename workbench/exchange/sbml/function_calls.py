@@ -8,6 +8,7 @@ from workbench.model.expression import Call, Expr, Symbol, is_call, references, 
 from workbench.model.folding import folded, folded_bodies
 from workbench.model.model import Model
 from workbench.model.parts import Function
+from workbench.model.series import series_in
 
 
 def closed(functions: Mapping[str, Function]) -> dict[str, Function]:
@@ -17,7 +18,7 @@ def closed(functions: Mapping[str, Function]) -> dict[str, Function]:
     """
     found = {}
     for name, function in functions.items():
-        if any(isinstance(node, Call) and not isinstance(node.function, str) for node in walk(function.body)):
+        if series_in([function.body]):
             continue  # a measured series has no formula
         taken = {*function.arguments, "time"}
         keys = [node.key for node in references(function.body) if node.key not in function.arguments]

@@ -23,6 +23,8 @@ sqrt steradian substance substanceonly tan tanh tesla time time_unit times true 
 watt weber week xor year
 """
 RESERVED_IN_ANTIMONY = RESERVED | frozenset(_ANTIMONY_WORDS.split())
+# COPASI would take a call of the model's own `gamma` for its random draw.
+RESERVED_FOR_FUNCTIONS = RESERVED_IN_ANTIMONY | {"ge", "if", "le", "ne", "sign"}
 _IDENTIFIER = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 
 

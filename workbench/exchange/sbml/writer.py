@@ -9,7 +9,7 @@ import libsbml
 from workbench.exchange.safe_xml import xml_characters
 from workbench.exchange.sbml.annotation import Carried, annotation_xml, notes_xml
 from workbench.exchange.sbml.function_calls import closed
-from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_IN_ANTIMONY, safe_ids, unused_name
+from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_FOR_FUNCTIONS, safe_ids, unused_name
 from workbench.exchange.sbml.mathml_writer import to_ast, to_condition, to_lambda
 from workbench.exchange.sbml.series import with_series_as_events
 from workbench.model.expression import (
@@ -119,10 +119,8 @@ class _Writer:
         self.compartment = self._new_id("compartment")
         self.ids[_COMPARTMENT.key] = self.compartment
         self.functions = closed(model.functions)
-        # libSBML and Antimony know more functions than a reaction file does, such as `gamma`.
-        self.ids |= {
-            key: unused_name(id_, self.taken) for key, id_ in safe_ids(self.functions, RESERVED_IN_ANTIMONY).items()
-        }
+        ids = safe_ids([key.removesuffix("()") for key in self.functions], RESERVED_FOR_FUNCTIONS)
+        self.ids |= {f"{name}()": unused_name(id_, self.taken) for name, id_ in ids.items()}
 
     def _new_id(self, name: str) -> str:
         return unused_name(safe_ids([name], self.reserved)[name], self.taken)
@@ -180,9 +178,8 @@ class _Writer:
     def _function(self, key: str, function: Function) -> None:
         definition = self.target.createFunctionDefinition()
         definition.setId(self.ids[key])
-        definition.setName(key.removesuffix("()"))
         calls = {key: self.ids[key] for key in self.functions}
-        reserved = {*RESERVED_IN_ANTIMONY, *(id_.lower() for id_ in calls.values())}
+        reserved = {*RESERVED_FOR_FUNCTIONS, *(id_.lower() for id_ in calls.values())}
         definition.setMath(to_lambda(function, {**calls, **safe_ids(function.arguments, reserved)}))
 
     def _species(self) -> None:
