@@ -78,6 +78,94 @@
         <line text="fit susceptible in 0.02 .. 1"/>
       </reactionFile>
     </annotation>
+    <listOfFunctionDefinitions>
+      <functionDefinition id="briere">
+        <math xmlns="http://www.w3.org/1998/Math/MathML">
+          <lambda>
+            <bvar>
+              <ci> T </ci>
+            </bvar>
+            <bvar>
+              <ci> c </ci>
+            </bvar>
+            <bvar>
+              <ci> low </ci>
+            </bvar>
+            <bvar>
+              <ci> high </ci>
+            </bvar>
+            <apply>
+              <times/>
+              <ci> c </ci>
+              <ci> T </ci>
+              <apply>
+                <max/>
+                <cn type="integer"> 0 </cn>
+                <apply>
+                  <minus/>
+                  <ci> T </ci>
+                  <ci> low </ci>
+                </apply>
+              </apply>
+              <apply>
+                <root/>
+                <degree>
+                  <cn type="integer"> 2 </cn>
+                </degree>
+                <apply>
+                  <max/>
+                  <cn type="integer"> 0 </cn>
+                  <apply>
+                    <minus/>
+                    <ci> high </ci>
+                    <ci> T </ci>
+                  </apply>
+                </apply>
+              </apply>
+            </apply>
+          </lambda>
+        </math>
+      </functionDefinition>
+      <functionDefinition id="hump">
+        <math xmlns="http://www.w3.org/1998/Math/MathML">
+          <lambda>
+            <bvar>
+              <ci> T </ci>
+            </bvar>
+            <bvar>
+              <ci> c </ci>
+            </bvar>
+            <bvar>
+              <ci> low </ci>
+            </bvar>
+            <bvar>
+              <ci> high </ci>
+            </bvar>
+            <apply>
+              <times/>
+              <ci> c </ci>
+              <apply>
+                <max/>
+                <cn type="integer"> 0 </cn>
+                <apply>
+                  <times/>
+                  <apply>
+                    <minus/>
+                    <ci> T </ci>
+                    <ci> low </ci>
+                  </apply>
+                  <apply>
+                    <minus/>
+                    <ci> high </ci>
+                    <ci> T </ci>
+                  </apply>
+                </apply>
+              </apply>
+            </apply>
+          </lambda>
+        </math>
+      </functionDefinition>
+    </listOfFunctionDefinitions>
     <listOfUnitDefinitions>
       <unitDefinition id="day">
         <listOfUnits>
@@ -193,248 +281,88 @@
       <assignmentRule variable="biting">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
-            <cn> 0.000202 </cn>
+            <ci> briere </ci>
             <ci> temp </ci>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <minus/>
-                <ci> temp </ci>
-                <cn> 13.35 </cn>
-              </apply>
-            </apply>
-            <apply>
-              <root/>
-              <degree>
-                <cn type="integer"> 2 </cn>
-              </degree>
-              <apply>
-                <max/>
-                <cn type="integer"> 0 </cn>
-                <apply>
-                  <minus/>
-                  <cn> 40.08 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn> 0.000202 </cn>
+            <cn> 13.35 </cn>
+            <cn> 40.08 </cn>
           </apply>
         </math>
       </assignmentRule>
       <assignmentRule variable="eggs">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
-            <cn> 0.00856 </cn>
+            <ci> briere </ci>
             <ci> temp </ci>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <minus/>
-                <ci> temp </ci>
-                <cn> 14.58 </cn>
-              </apply>
-            </apply>
-            <apply>
-              <root/>
-              <degree>
-                <cn type="integer"> 2 </cn>
-              </degree>
-              <apply>
-                <max/>
-                <cn type="integer"> 0 </cn>
-                <apply>
-                  <minus/>
-                  <cn> 34.61 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn> 0.00856 </cn>
+            <cn> 14.58 </cn>
+            <cn> 34.61 </cn>
           </apply>
         </math>
       </assignmentRule>
       <assignmentRule variable="survival">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
+            <ci> hump </ci>
+            <ci> temp </ci>
             <cn> 0.00599 </cn>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <times/>
-                <apply>
-                  <minus/>
-                  <ci> temp </ci>
-                  <cn> 13.56 </cn>
-                </apply>
-                <apply>
-                  <minus/>
-                  <cn> 38.29 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn> 13.56 </cn>
+            <cn> 38.29 </cn>
           </apply>
         </math>
       </assignmentRule>
       <assignmentRule variable="growth">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
-            <cn type="e-notation"> 7.86 <sep/> -5 </cn>
+            <ci> briere </ci>
             <ci> temp </ci>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <minus/>
-                <ci> temp </ci>
-                <cn> 11.36 </cn>
-              </apply>
-            </apply>
-            <apply>
-              <root/>
-              <degree>
-                <cn type="integer"> 2 </cn>
-              </degree>
-              <apply>
-                <max/>
-                <cn type="integer"> 0 </cn>
-                <apply>
-                  <minus/>
-                  <cn> 39.17 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn type="e-notation"> 7.86 <sep/> -5 </cn>
+            <cn> 11.36 </cn>
+            <cn> 39.17 </cn>
           </apply>
         </math>
       </assignmentRule>
       <assignmentRule variable="lifespan">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
+            <ci> hump </ci>
+            <ci> temp </ci>
             <cn> 0.148 </cn>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <times/>
-                <apply>
-                  <minus/>
-                  <ci> temp </ci>
-                  <cn> 9.16 </cn>
-                </apply>
-                <apply>
-                  <minus/>
-                  <cn> 37.73 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn> 9.16 </cn>
+            <cn> 37.73 </cn>
           </apply>
         </math>
       </assignmentRule>
       <assignmentRule variable="to_person">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
-            <cn> 0.000849 </cn>
+            <ci> briere </ci>
             <ci> temp </ci>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <minus/>
-                <ci> temp </ci>
-                <cn> 17.05 </cn>
-              </apply>
-            </apply>
-            <apply>
-              <root/>
-              <degree>
-                <cn type="integer"> 2 </cn>
-              </degree>
-              <apply>
-                <max/>
-                <cn type="integer"> 0 </cn>
-                <apply>
-                  <minus/>
-                  <cn> 35.83 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn> 0.000849 </cn>
+            <cn> 17.05 </cn>
+            <cn> 35.83 </cn>
           </apply>
         </math>
       </assignmentRule>
       <assignmentRule variable="to_mosquito">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
-            <cn> 0.000491 </cn>
+            <ci> briere </ci>
             <ci> temp </ci>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <minus/>
-                <ci> temp </ci>
-                <cn> 12.22 </cn>
-              </apply>
-            </apply>
-            <apply>
-              <root/>
-              <degree>
-                <cn type="integer"> 2 </cn>
-              </degree>
-              <apply>
-                <max/>
-                <cn type="integer"> 0 </cn>
-                <apply>
-                  <minus/>
-                  <cn> 37.46 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn> 0.000491 </cn>
+            <cn> 12.22 </cn>
+            <cn> 37.46 </cn>
           </apply>
         </math>
       </assignmentRule>
       <assignmentRule variable="ripening">
         <math xmlns="http://www.w3.org/1998/Math/MathML">
           <apply>
-            <times/>
-            <cn type="e-notation"> 6.56 <sep/> -5 </cn>
+            <ci> briere </ci>
             <ci> temp </ci>
-            <apply>
-              <max/>
-              <cn type="integer"> 0 </cn>
-              <apply>
-                <minus/>
-                <ci> temp </ci>
-                <cn> 10.68 </cn>
-              </apply>
-            </apply>
-            <apply>
-              <root/>
-              <degree>
-                <cn type="integer"> 2 </cn>
-              </degree>
-              <apply>
-                <max/>
-                <cn type="integer"> 0 </cn>
-                <apply>
-                  <minus/>
-                  <cn> 45.9 </cn>
-                  <ci> temp </ci>
-                </apply>
-              </apply>
-            </apply>
+            <cn type="e-notation"> 6.56 <sep/> -5 </cn>
+            <cn> 10.68 </cn>
+            <cn> 45.9 </cn>
           </apply>
         </math>
       </assignmentRule>

@@ -18,7 +18,7 @@ B -> 0 ; saturating(B)
 C -> 0 ; gamma(0.01)*C
 hump(x, low, high) = max(0, (x - low)*(high - x))/scale
 saturating(n) = n*hump(T, 20, 30)
-gamma(e) = e*piecewise(1, time < 5, 2)
+gamma(e) = e*piecewise(1, time < 2015-05-22, 2)
 T = 25
 scale = 4500
 A(0) = 1000
