@@ -60,6 +60,7 @@ nav:
       - how-to/spreadsheet.md
       - how-to/judge-a-fit.md
       - how-to/forecast.md
+      - how-to/editors.md
       - how-to/python.md
       - how-to/teach.md
   - Reference:

@@ -15,6 +15,7 @@ from .analysis.simulation.sensitivity import sensitivity as sensitivity
 from .analysis.simulation.simulate import simulate as simulate
 from .cases.reading import read_cases as read_cases
 from .cases.series.case_series import CaseSeries as CaseSeries
+from .editor.formatting import format_text as format_text
 from .exchange.loading import check as check
 from .exchange.loading import load as load
 from .exporting.export import Exported as Exported

@@ -16,8 +16,8 @@ from workbench.support.errors import Problem, WorkbenchError, error, hearing
 from workbench.support.translation import LANGUAGES, current_language, speaking, tr
 
 # The order of a user's work; a command that is not here comes last.
-_ORDER = """lab models new examples check show simulate r0 equilibria scan sensitivity bifurcation phase
-data fit compare trend ttest report export"""
+_ORDER = """lab models new examples check format show simulate r0 equilibria scan sensitivity bifurcation phase
+data fit compare trend ttest report export lsp"""
 
 
 def main() -> None:

@@ -1,0 +1,1 @@
+"""Help with writing a reaction file, shared by `workbench format`, the language server and the lab."""

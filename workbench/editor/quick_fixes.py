@@ -1,0 +1,44 @@
+"""The changes that an editor offers beside a problem."""
+
+from typing import NamedTuple
+
+from workbench.editor.document import Document
+from workbench.support.errors import Edit, Problem
+from workbench.support.translation import tr
+
+
+class QuickFix(NamedTuple):
+    title: str
+    edits: tuple[Edit, ...]
+
+
+def quick_fixes(document: Document, found: Problem) -> list[QuickFix]:
+    if not (place := found.place):
+        return []
+    if place.fix:
+        mended = tr("', then '").join(place.mended())
+        return [QuickFix(tr("Change to '{text}'", text=mended) if mended else tr("Mend this line"), place.fix)]
+    start, end = place.column, place.column + place.width
+    guesses = [found.details.get("suggestion")]
+    if found.code in ("comma-either-way", "point-for-thousands"):
+        guesses = [found.details.get(reading) for reading in ("whole", "decimal")]
+        typed = str(found.details["text"])
+        start = document.line(place.line).rfind(typed, 0, place.column - 1 + len(typed)) + 1
+        end = start + len(typed)
+    edits = [Edit(place.line, start, end, str(guess)) for guess in guesses if guess and start]
+    return [
+        QuickFix(tr("Change to '{text}'", text=edit.text), (edit,)) for edit in edits if _helps(document, found, edit)
+    ]
+
+
+def _helps(document: Document, found: Problem, edit: Edit) -> bool:
+    """A "did you mean" is not always a word to put in that very place. It is if the problem then goes."""
+    lines = list(document.lines)
+    lines[edit.line - 1] = edit.applied(lines[edit.line - 1])
+
+    def count(text: Document) -> tuple[int, int]:
+        here = [other for other in text.reading.problems if other.place and other.place.line == edit.line]
+        return sum(other.code == found.code for other in here), sum(other.severity == "error" for other in here)
+
+    before, after = count(document), count(document.changed(lines))
+    return after[0] < before[0] and after[1] <= before[1]
