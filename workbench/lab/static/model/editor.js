@@ -2,22 +2,29 @@
 // browser's own.
 
 import { byId, element, redraw } from "../core/dom.js";
-import { errand, problemBox, sentence } from "../core/feedback.js";
+import { errand, notify, problemBox, sentence } from "../core/feedback.js";
 import { tr } from "../core/words.js";
 import { canUndo, model, on, redo, setText, undo, work } from "../core/work.js";
+import "./completion.js";
+import "./hover.js";
+import { offsetOf } from "./places.js";
 
 const area = byId("editor");
 const mirror = byId("mirror");
 
 const TOKENS = new RegExp(
   [
+    /(?<string>"[^"]*")/,
     /(?<comment>#.*)/,
-    /(?<title>(?<=^\s*title\s*:)[^#]+)/,
-    /(?<keyword>^\s*(?:title|time unit|infected)\s*:|^\s*(?:observe|fit|index|at|scenario)(?=\s+[\p{L}(]))/u,
+    /(?<title>(?<=^\s*title\s*:)(?:[^#]|#\d)+)/,
+    /(?<keyword>^\s*(?:title|time unit|start date|infected)\s*:|^\s*(?:observe|fit|index|at|every|scenario)(?=\s+[\p{L}\d(]))/u,
     /(?<label>^\s*[\p{L}_][^\s:#=]*\s*:(?!=))/u,
     /(?<arrow><->|->|=>|→|[@;])/,
+    // A word is a keyword or a unit only where a name could not stand.
+    /(?<unit>(?:(?:per|por|al) +|(?<=[\d)] +))(?:(?:second|minute|hour|day|week|month|year|segundo|minuto|hora|d[ií]a|semana|a[nñ]o)s?|mes(?:es)?)(?![\p{L}\p{N}_]))/u,
+    /(?<word>(?<=[\p{L}\p{N}_)\]] +)(?:if|in|for|and|or|wait|from|until|stages?|after start|while it holds|with values from before)(?![\p{L}\p{N}_]))/u,
     /(?<name>[\p{L}_][\p{L}\p{N}_]*)/u,
-    /(?<number>\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)/,
+    /(?<number>\d{4}-\d\d?-\d\d?|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)/,
   ]
     .map((part) => part.source)
     .join("|"),
@@ -45,9 +52,6 @@ function lineCopy(text, problem) {
   if (problem?.first) line.append(element("span", { class: "callout" }, sentence(problem.message)));
   return line;
 }
-
-/** The server counts characters from 1; JavaScript counts some of them twice. */
-const offsetOf = (text, column) => [...text].slice(0, column - 1).join("").length;
 
 let drawn = [];
 
@@ -89,6 +93,13 @@ async function mend() {
   const { text, values } = work;
   const result = await errand("mend", { text, values });
   if (result && work.text === text) setText(result.text, "step");
+}
+
+async function tidy() {
+  const text = area.value;
+  const result = await errand("tidy", { text });
+  if (result && area.value === text && result.text !== text) setText(result.text, "step");
+  if (result?.warnings.length) notify(result.warnings.slice(0, 3));
 }
 
 function drawProblems() {
@@ -140,6 +151,7 @@ area.addEventListener("keydown", (event) => {
   event.preventDefault(); // the browser's own history knows nothing of the sliders
   (key === "y" || event.shiftKey ? redo : undo)();
 });
+byId("tidy").addEventListener("click", tidy);
 byId("undo").addEventListener("click", undo);
 byId("restart").addEventListener("click", () => setText(work.original, "step"));
 
