@@ -121,6 +121,13 @@ def test_a_line_with_an_error_is_left_alone_and_told(cli, rxn):
     assert re.search(r"rxn:2: warning: this line was not tidied", outcome.err)
 
 
+def test_a_series_is_kept_as_typed_and_is_not_written_over(cli, rxn, tmp_path):
+    (table := tmp_path / "a  #1.csv").write_text("time,k\n0,1\n9,2\n", encoding="utf-8")
+    model = rxn('A->B@k | k=series( "a  #1.csv","k" )#mm | A(0)=1')
+    assert 'k = series("a  #1.csv", "k")  #mm\n' in cli("format", model).out
+    assert "output-is-input" in cli("format", model, "-o", table).err
+
+
 def test_other_formats_and_missing_files_are_refused(cli, root):
     assert "not-a-reaction-file" in cli("format", next((root / "sbml").glob("*.xml"))).err
     assert "Did you mean 'dengue'" in cli("format", "dengeu").err

@@ -89,6 +89,20 @@ def test_formatting_keeps_the_line_ends(client, uri):
     assert formatted(tidy) == tidy
 
 
+def test_a_series_is_read_beside_the_file(client, uri, tmp_path):
+    (tmp_path / "lluvia #1.csv").write_text("time,rain\n0,7.5\n10,20\n", encoding="utf-8")
+    text = 'A -> B @ k\nk = series("lluvia #1.csv", "rain")  # mm\nA(0) = 1\n'
+    assert client.write(uri, text) == []
+    assert "k = 7.5" in client.about(uri, "hover", position=position(text, "@ |k"))["contents"]["value"]
+    assert client.about(uri, "rename", position=position(text, "@ |k"), newName="rain")["changes"]
+    items = client.about(uri, "completion", position=position(text, '"llu|'))["items"]
+    assert [item["label"] for item in items] == ["lluvia #1.csv"]
+    for wrong in (text.replace("lluvia", "luvia"), text.replace('"rain"', '"rainn"')):
+        (found,) = client.write(uri, wrong)
+        (action,) = client.about(uri, "codeAction", range=found["range"], context={"diagnostics": [found]})
+        assert edited(wrong, action["edit"]["changes"][uri]) == text
+
+
 def test_places_past_the_end_and_files_that_are_not_open(client, uri):
     beyond = {"line": 99, "character": 99}
     assert client.about(uri, "hover", position=beyond) is None

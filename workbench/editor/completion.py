@@ -1,6 +1,8 @@
 """What may be typed at the caret. The line is unfinished, so its tokens are looked at rather than its tree."""
 
+import re
 from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
 from workbench.editor import vocabulary
@@ -17,11 +19,13 @@ from workbench.model.parts import DAYS_IN
 _ASKING_FOR_A_VALUE = ("at", "and", "or", "not", "if", "in", "wait", "every", "from", "until")
 _LIKELIEST_UNITS = ("day", "week", "month", "year", "hour")
 _WITH_FORMULAS = ("at", "every", "scenario", "fit", "index")
+_FILE_OF_SERIES = re.compile(r'\bseries\s*\(\s*"([^"]*)$')
+_TABLES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 _ENDS_OF_VALUES = ("name", "number", ")", "]")
 
 
 class Suggestion(NamedTuple):
-    """`kind` is an entity's, or `keyword`, `function` or `unit`."""
+    """`kind` is an entity's, or `keyword`, `function`, `unit` or `file`."""
 
     text: str
     kind: str
@@ -37,6 +41,8 @@ class Completion(NamedTuple):
 
 
 def complete(document: Document, line: int, column: int) -> Completion:
+    if named := _FILE_OF_SERIES.search(document.line(line)[: column - 1]):
+        return Completion(named.start(1) + 1, _tables(document.folder))
     comment = document.comment(line)
     if comment and column > len(document.line(line).rstrip()) - len(comment) + 1:
         return Completion(column, [])
@@ -50,6 +56,11 @@ def complete(document: Document, line: int, column: int) -> Completion:
         return Completion(column, [])
     word = before.pop() if last and is_in_word and last.kind == "name" else None
     return Completion(word.column if word else column, _suggestions(document, before, word))
+
+
+def _tables(folder: Path | None) -> list[Suggestion]:
+    files = sorted(folder.glob("*.*")) if folder else []
+    return [Suggestion(path.name, "file") for path in files if path.suffix.lower() in _TABLES]
 
 
 def _in_header(statement: list[Token], column: int) -> Completion:

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
+from pathlib import Path
 
 from workbench.language import limits
 from workbench.language.findings import Findings, Refusal
@@ -25,14 +26,14 @@ def line_end(text: str) -> str:
 class Document:
     """Lines and columns count characters from 1, as in messages. `read` knows where the text's series are."""
 
-    def __init__(self, text: str, read: Callable[[str], Reading] = read_text) -> None:
-        self.text, self.read = text, read
+    def __init__(self, text: str, read: Callable[[str], Reading] = read_text, folder: Path | None = None) -> None:
+        self.text, self.read, self.folder = text, read, folder
         # The reader would drop a byte order mark, and with it a column that the editor counts.
         self.lines = _LINE_END.split(" " + text[1:] if text.startswith("\ufeff") else text)
         self.line_end = line_end(text)
 
     def changed(self, lines: list[str]) -> "Document":
-        return Document(self.line_end.join(lines), self.read)
+        return Document(self.line_end.join(lines), self.read, self.folder)
 
     @cached_property
     def reading(self) -> Reading:

@@ -1,10 +1,13 @@
 """Documents that are files, and so have a folder for their series."""
 
 import os
+from functools import partial
+from pathlib import Path
 
 from workbench.editor.document import Document, line_end
 from workbench.exchange.formats import format_of, megabytes_allowed
 from workbench.exchange.loading import read_model
+from workbench.exchange.series_files import Folder
 from workbench.language.reader import read_text
 from workbench.support.bundled import locate_model
 from workbench.support.errors import Place, WorkbenchError, error
@@ -12,8 +15,10 @@ from workbench.support.files import decode_text, detect_encoding, read_bytes
 
 
 def document_at(text: str, path: str | None) -> Document:
-    """`text` need not have been saved yet."""
-    return Document(text, lambda written: read_text(written, path))
+    """`text` need not have been saved yet. With no `path`, it has no series."""
+    if not path:
+        return Document(text)
+    return Document(text, partial(read_text, path=path, series=Folder(path)), Path(path).parent)
 
 
 def open_document(name: str) -> Document:

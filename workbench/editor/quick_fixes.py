@@ -1,5 +1,6 @@
 """The changes that an editor offers beside a problem."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from workbench.editor.document import Document
@@ -26,6 +27,9 @@ def quick_fixes(document: Document, found: Problem) -> list[QuickFix]:
         start = document.line(place.line).rfind(typed, 0, place.column - 1 + len(typed)) + 1
         end = start + len(typed)
     edits = [Edit(place.line, start, end, str(guess)) for guess in guesses if guess and start]
+    strings = [token for token in document.tokens(place.line) if token.kind == "string" and token.column >= start]
+    if guesses[0] and strings and strings[0].column == start:  # told at a series' file, it may be about its column
+        edits = [Edit(place.line, one.column + 1, one.column + one.width - 1, str(guesses[0])) for one in strings[:2]]
     return [
         QuickFix(tr("Change to '{text}'", text=edit.text), (edit,)) for edit in edits if _helps(document, found, edit)
     ]
@@ -36,9 +40,8 @@ def _helps(document: Document, found: Problem, edit: Edit) -> bool:
     lines = list(document.lines)
     lines[edit.line - 1] = edit.applied(lines[edit.line - 1])
 
-    def count(text: Document) -> tuple[int, int]:
-        here = [other for other in text.reading.problems if other.place and other.place.line == edit.line]
-        return sum(other.code == found.code for other in here), sum(other.severity == "error" for other in here)
+    def codes(text: Document) -> Counter[str]:
+        return Counter(other.code for other in text.reading.problems if other.place and other.place.line == edit.line)
 
-    before, after = count(document), count(document.changed(lines))
-    return after[0] < before[0] and after[1] <= before[1]
+    before, after = codes(document), codes(document.changed(lines))
+    return after[found.code] < before[found.code] and after.total() < before.total()

@@ -28,6 +28,8 @@ def command(
     path = locate_model(model)
     check_destinations([path], output)
     document = open_document(model)
+    # Read before writing, so that the files of its series count as inputs too.
+    errors = [found for found in document.reading.problems if found.severity == "error"]
     result, left_alone = tidied(document, str(path))
     if output:
         write_file(output, result.text)
@@ -35,7 +37,6 @@ def command(
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(newline="")  # or Windows would double the file's own line ends
         sys.stdout.write(result.text)
-    errors = [found for found in document.reading.problems if found.severity == "error"]
     for found in (*errors, *left_alone):
         tell(found)
     if errors:

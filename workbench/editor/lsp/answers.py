@@ -27,6 +27,7 @@ _ICONS = {
     "member": types.CompletionItemKind.EnumMember,
     "keyword": types.CompletionItemKind.Keyword,
     "function": types.CompletionItemKind.Function,
+    "file": types.CompletionItemKind.File,
     "unit": types.CompletionItemKind.Unit,
 }
 _MOST_FIXES = 5  # each "did you mean" costs a reading of the file

@@ -30,7 +30,7 @@ async function suggest(evenWithoutLetters) {
   const [text, end, thisTurn] = [area.value, area.selectionEnd, ++turn];
   const { line, column, lineStart } = placeOf(end);
   const word = /[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.exec(text.slice(Math.max(lineStart, end - 200), end))?.[0] ?? "";
-  if (!word && !evenWithoutLetters && text[end - 1] !== '"') return close();
+  if (!word && !evenWithoutLetters) return close();
   // The server is asked once for each word, not for each letter.
   const around = JSON.stringify([language, text.slice(0, end - word.length), text.slice(end)]);
   if (around !== asked.around) {

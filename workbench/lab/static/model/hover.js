@@ -36,4 +36,4 @@ area.addEventListener("pointermove", (event) => {
 });
 for (const leaving of ["pointerleave", "pointerdown", "keydown"]) area.addEventListener(leaving, hide);
 byId("editor-scroll").addEventListener("scroll", hide);
-on("opened text written", hide);
+on("opened text values", hide);
