@@ -55,7 +55,7 @@ class Compiled:
         whole = with_series_as_events(guarded)
         self._first_rows = {name: whole.values[name] for name in whole.definitions.keys() - guarded.definitions.keys()}
         sbml = to_sbml(whole, for_engine=True)
-        self.ids, self._species = sbml.ids, model.species
+        self.ids, self._species = sbml.ids, model.states
         self._counts = [f"firings {number}" for number in range(len(model.events))]
         self._flags = [name for name in model.event_targets if name.startswith((CROWDED, BAD_WAIT))]
         self._updates = shared_updates(model)

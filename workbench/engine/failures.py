@@ -14,16 +14,16 @@ def explain_failure(model: Model, engine: Compiled, start: Mapping[str, float], 
     if undefined := _undefined_rate(model, start):
         return error("rate-has-no-value", name=undefined, time="0")
     # roadrunner keeps no state from a failed step, so run again to just before it.
-    engine.prepare(start, model.species)
+    engine.prepare(start, model.states)
     approach = engine.simulate([0.0, time * 0.98, time * 0.9999]) if 0 < time < math.inf else None
     if approach is None:
         return error("solver-failed", time=when)
-    for name, early, late in zip(model.species, abs(approach[1]), abs(approach[2]), strict=True):
+    for name, early, late in zip(model.states, abs(approach[1]), abs(approach[2]), strict=True):
         if late > 1e100 or late > 3 * early > 3e-3:
             return error("blow-up", name=name, time=when)
     onward = approach[2] + (approach[2] - approach[1]) * 0.1
     values = {**start, **{name: engine.value(name) for name in model.event_targets}, "time": time * 1.002}
-    values |= dict(zip(model.species, onward.tolist(), strict=True))
+    values |= dict(zip(model.states, onward.tolist(), strict=True))
     values |= {name: evaluate(expr, values) for name, expr in model.dynamic_definitions.items()}
     if undefined := _undefined_rate(model, values):
         return error("rate-has-no-value", name=undefined, time=when)

@@ -40,7 +40,7 @@ class Simulator:
         self.model = model
         self._places = 1  # how many times each event can be waiting at once
         self._plain = without_waits(model)
-        self.outputs = tuple(model.species if outputs is None else outputs)
+        self.outputs = tuple(model.states if outputs is None else outputs)
         self._relative = relative_tolerance
         self._absolute = np.atleast_1d(absolute_tolerance or ABSOLUTE_TOLERANCES).tolist()
 

@@ -76,7 +76,7 @@ def run_length(model: Model, until: When | None) -> float:
 
 def amounts_at(model: Model, times: NDArray[np.float64]) -> NDArray[np.float64]:
     """The species as `time_course` gives them, at any times that ascend from 0."""
-    return _run_through_troughs(model, model.species, times)[0]
+    return _run_through_troughs(model, model.states, times)[0]
 
 
 def _run_through_troughs(
@@ -122,7 +122,7 @@ def shown_expressions(model: Model, show: Sequence[str] | None) -> dict[str, Exp
     showable = {**model.observations, **{name: Symbol(name) for name in (*model.starts, *model.definitions)}}
     for text in [show] if isinstance(show, str) else show or model.species:
         name = text if text in model.starts else flat_name(text)
-        if name in showable and not (name in model.starts and text.endswith("(0)")):
+        if name in showable and not (text.endswith("(0)") and model.key(name) != name):
             shown[name] = showable[name]
         elif family := {flat for flat, member in model.members.items() if member.family == name} & showable.keys():
             shown |= {flat: expr for flat, expr in showable.items() if flat in family}

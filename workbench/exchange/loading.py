@@ -35,7 +35,9 @@ def as_model(model: Model | PathLike) -> Model:
     return model if isinstance(model, Model) else load(model)
 
 
-def read_model(name: PathLike, *, scenario: str | None = None, values: Mapping[str, float] | None = None) -> Reading:
+def read_model(
+    name: PathLike, *, scenario: str | None = None, values: Mapping[str, float | str] | None = None
+) -> Reading:
     try:
         reading = _read_file(name)
         if (model := reading.model) is None:

@@ -60,11 +60,7 @@ class Written(NamedTuple):
 
 def reaction_text(model: Model) -> str:
     """The user's own text, with any changed values put in, where that says all of the model."""
-    numbers = {
-        f"{name}(0)" if name in model.starts else name: value.value
-        for name, value in model.settings.items()
-        if isinstance(value, Number)
-    }
+    numbers = {model.key(name): value.value for name, value in model.settings.items() if isinstance(value, Number)}
     series = Loaded(model.series)
     try:
         text = with_values_written(model.source, numbers, series) if model.source and numbers else model.source

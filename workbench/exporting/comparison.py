@@ -26,7 +26,7 @@ class Reference:
     """Our curves at each time of a run, and a moment to each side: at an event, either side is right."""
 
     def __init__(self, model: Model, run: Run) -> None:
-        self.names, self.times = model.species, np.linspace(0, run.until, run.steps + 1)
+        self.names, self.times = model.states, np.linspace(0, run.until, run.steps + 1)
         around = self.times[:, None] + run.until * _MOMENT * np.array([-1, 0, 1])
         table = amounts_at(model, around.ravel()[1:])
         self._sides = np.vstack([[model.values[name] for name in self.names], table]).reshape(len(self.times), 3, -1)

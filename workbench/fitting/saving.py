@@ -7,6 +7,7 @@ from workbench.language.reader import read_text
 from workbench.language.writer import to_text
 from workbench.model.expression import Number
 from workbench.model.model import Model
+from workbench.model.parts import Free
 from workbench.support.errors import WorkbenchError
 
 
@@ -16,12 +17,8 @@ def fitted_text(fit: Fit) -> tuple[str, bool]:
     It cannot be where the model came from another format, or where a scenario brought events or formulas with it.
     """
     model = fit.model
-    numbers = {
-        f"{name}(0)" if name in model.starts else name: value.value
-        for name, value in model.settings.items()
-        if isinstance(value, Number)
-    }
-    numbers |= {free.key: _shortened(numbers[free.key], free.lower, free.upper) for free in model.free}
+    numbers = {model.key(name): value.value for name, value in model.settings.items() if isinstance(value, Number)}
+    numbers |= {free.key: _shortened(numbers[free.key], free, model) for free in model.free}
     try:
         model = model.with_values(numbers)
     except WorkbenchError:  # the estimate lies at the very edge of what the model allows
@@ -33,9 +30,13 @@ def fitted_text(fit: Fit) -> tuple[str, bool]:
     return to_text(model), False
 
 
-def _shortened(value: float, lower: float, upper: float) -> float:
-    """Eight digits are more than any data determine, and few enough to read."""
-    return min(max(float(f"{value:.8g}"), lower), upper)
+def _shortened(value: float, free: Free, model: Model) -> float:
+    """Eight digits, in the unit that was typed, are more than any data determine, and few enough to read."""
+    if (unit := model.units.get(free.name)) and model.time_unit and value:
+        value = unit.converted(float(f"{unit.typed(value, model.time_unit):.8g}"), model.time_unit)
+    else:
+        value = float(f"{value:.8g}")
+    return min(max(value, free.lower), free.upper)
 
 
 def _runs_alike(first: Model, second: Model) -> bool:

@@ -12,20 +12,24 @@ from workbench.language.building.directives import Directives
 from workbench.language.building.families import Families
 from workbench.language.building.scope import Scope
 from workbench.language.building.timekeeping import Loaded, SeriesLoader, Timekeeping
+from workbench.language.checks.dimensions import Dimensions
 from workbench.language.checks.effects import is_at_rest
 from workbench.language.checks.intentions import check_equations_typed_as_values
 from workbench.language.checks.run import run_checks
+from workbench.language.checks.units import checked_units, doubt_about, misuse
 from workbench.language.findings import Findings, Refusal
 from workbench.language.syntax.cursor import Cursor
 from workbench.language.syntax.expressions import parse_expression
 from workbench.language.syntax.statements import finish, parse_statements
 from workbench.language.syntax.tokens import Token, tokenize
 from workbench.language.syntax.vocabulary import Vocabulary
-from workbench.model.expression import Expr, Number
+from workbench.model.expression import TIME, Expr, Number, references, substitute
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
+from workbench.model.parts import flat_name
+from workbench.model.stages import staged_starts, with_stages
 from workbench.model.units import SINGULARS
-from workbench.support.errors import Place, Problem, WorkbenchError, hearing, problem, warn
+from workbench.support.errors import Place, Problem, WorkbenchError, error, hearing, problem, warn
 
 _UNNAMED = "<text>"
 _ROUNDS_OF_FIXES = 20
@@ -108,7 +112,9 @@ def _checked_model(findings: Findings, sizes: Mapping[str, float], series: Serie
     if not model.starts and not findings.errors:
         raise findings.refuse("no-reactions", Token("end", "", 1, 1, 1))
     run_checks(model, assembly)
+    units = checked_units(model, assembly)
     if not findings.errors:
+        model = with_stages(replace(model, units=units, read_value=read_value))
         directives.check_scenarios(model)
     return model
 
@@ -144,14 +150,14 @@ def read_expression(text: str, model: Model, *, origin: str = _UNNAMED) -> Expr:
         statements = parse_statements(source) if model.members else []
         families = Families(statements, source, {name: model.values[name] for name in model.sizes})
         families.members.update(model.members)
-        known = Scope(families, findings, model.starts, model.definitions, _times_of(model, findings))
+        known = Scope(families, findings, {*model.starts, *model.stages}, model.definitions, _times_of(model, findings))
         known.inliner.functions.update(model.functions)
-        for label in filter(None, (reaction.label for reaction in model.reactions)):
+        for label in filter(None, dict.fromkeys((reaction.whole or reaction).label for reaction in model.reactions)):
             for name in {label, model.members[label].family if label in model.members else label}:
                 known.labels[name].append(label)
         return known
 
-    return _lone_expression(text, origin, scope, _vocabulary_of(model))[0]
+    return substitute(_lone_expression(text, origin, scope, _vocabulary_of(model))[0], staged_starts(model))
 
 
 def _times_of(model: Model, findings: Findings) -> Timekeeping:
@@ -160,6 +166,48 @@ def _times_of(model: Model, findings: Findings) -> Timekeeping:
 
 def _vocabulary_of(model: Model) -> Vocabulary:
     return Vocabulary(model.start_date is not None, frozenset(model.functions), SINGULARS.intersection(model.values))
+
+
+class Typed(str):
+    """A value's text, which knows the option that it was typed in."""
+
+    origin: str
+
+    @classmethod
+    def at(cls, origin: str, text: str) -> "Typed":
+        typed = cls(text)
+        typed.origin = origin
+        return typed
+
+
+def read_value(model: Model, spelling: str, text: str) -> float:
+    """Like `read_number`, for one of a model's names: it may have a unit of time, or be a date."""
+    origin, name = text.origin if isinstance(text, Typed) else spelling, flat_name(spelling)
+    scopes: list[Scope] = []
+
+    def scope(findings: Findings) -> Scope:
+        times = Timekeeping(findings, model.time_unit or "day", model.start_date)
+        scopes.append(Scope(Families([], findings, {}), findings, (), (), times))
+        return scopes[0]
+
+    try:
+        expr, warnings = _lone_expression(text, origin, scope, Vocabulary(model.start_date is not None))
+    except WorkbenchError as failure:
+        if isinstance(text, Typed) or failure.code != "unknown-name":
+            raise
+        expr = TIME
+    if references(expr):
+        raise error("bad-setting", name=origin, value=text)
+    found, place = Dimensions(Model(), scopes[0].times.power, {}).of(expr), Place(origin)
+    power = found.power if found.has_unit else None
+    if unit := model.units.get(name):
+        if doubt := doubt_about(expr, power, spelling, unit, scopes[0].times.unit):
+            warnings += (problem(doubt[0], place, **doubt[1]),)
+    elif power in (1, -1) and (code := misuse(model, model.units, name, int(found.power))):
+        warnings += (problem(code, place),)
+    for warning in (*warnings, *[problem("no-time-unit", place)] * (found.has_unit and not model.time_unit)):
+        warn(warning)
+    return evaluate(expr, {})
 
 
 def read_number(text: str, *, origin: str = _UNNAMED, warn: Callable[[Problem], None] = warn) -> float:

@@ -23,6 +23,7 @@ from workbench.model.expression import (
 from workbench.model.folding import folded, folded_bodies
 from workbench.model.model import Model
 from workbench.model.parts import Event, Free, Reaction, Side
+from workbench.model.stages import without_stages
 from workbench.model.text import expression_text, number_text
 from workbench.model.units import Unit, date_at
 
@@ -30,7 +31,8 @@ _WIDEST_ALIGNED = 48
 
 
 def to_text(model: Model) -> str:
-    writer = _Writer(model)
+    model = without_stages(model)
+    writer = Writer(model)
     sections = [
         [f"# {line}".rstrip() for line in model.notes.splitlines()],
         writer.headers(),
@@ -46,7 +48,13 @@ def to_text(model: Model) -> str:
     return "\n\n".join("\n".join(lines) for lines in sections if lines) + "\n"
 
 
-class _Writer:
+def value_text(model: Model, name: str, value: float) -> str:
+    """A value for `name` in the unit that it was typed in: `2 weeks`. It reads back as exactly that value."""
+    unit = model.units.get(name)
+    return unit.text(value, model.time_unit, model.start_date) if unit and model.time_unit else number_text(value)
+
+
+class Writer:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.reacting = {name for r in model.reactions for name, _ in (*r.reactants, *r.products)}
@@ -60,16 +68,11 @@ class _Writer:
 
     def value(self, name: str, expr: Expr) -> str:
         """A number is written in the unit that its name was typed in."""
-        unit = self.model.units.get(name)
-        return self._in_unit(expr, unit) if unit else self.text(expr)
-
-    def _in_unit(self, expr: Expr, unit: Unit) -> str:
-        if not isinstance(expr, Number) or not self.model.time_unit:
-            return self.text(expr)
-        return unit.text(expr.value, self.model.time_unit, self.model.start_date)
+        return value_text(self.model, name, expr.value) if isinstance(expr, Number) else self.text(expr)
 
     def _duration(self, expr: Expr) -> str:
-        return self._in_unit(expr, Unit(self.model.time_unit or "day"))
+        unit = self.model.time_unit
+        return Unit(unit).text(expr.value, unit) if unit and isinstance(expr, Number) else self.text(expr)
 
     def _moment(self, expr: Expr) -> Expr:
         """A date, where the model has them."""
@@ -88,9 +91,14 @@ class _Writer:
         if expr.function == "/" and self.model.start_date and is_call(args[0], "/") and isinstance(args[1], Number):
             args[0] = Symbol(f"({expression_text(args[0])})")  # 1/7/2000 would be a date
         if expr.function == "piecewise":
-            args[1::2] = map(as_condition, args[1::2])
+            args[1::2] = map(self._condition, args[1::2])
         lone = len(args) == 1 and expr.function in ("min", "max", "piecewise")
         return args[0] if lone else Call(expr.function, tuple(args))
+
+    def _condition(self, expr: Expr) -> Expr:
+        """A name may stand for a condition."""
+        is_named = isinstance(expr, Symbol) and is_condition(self.model.definitions.get(expr.name, ZERO))
+        return expr if is_named else as_condition(expr)
 
     def headers(self) -> list[str]:
         title = " ".join(self.model.title.split())
@@ -107,12 +115,12 @@ class _Writer:
         return [f"{label}{scheme}  {self._law(r)}" for label, scheme, r in zip(labels, schemes, reactions, strict=True)]
 
     def _law(self, reaction: Reaction) -> str:
-        law = reaction.law
+        law, stages = reaction.law, f" in {reaction.stages} stages" * (reaction.stages > 1)
         if reaction.mass_action:
-            return f"@ {self.text(law)}"
+            return f"@ {self.text(law)}{stages}"
         if isinstance(law, Symbol) and law.name in self.model.starts:  # alone, it would read as COPASI's modifier
             law = Call("*", (ONE, law))
-        return f"; {self.text(law)}"
+        return f"; {self.text(law)}{stages}"
 
     def equations(self) -> list[str]:
         read = self.model.event_targets.union(*map(names, self.model.expressions()))
@@ -140,7 +148,7 @@ class _Writer:
             words += ["until", self.text(self._moment(schedule.last))] if schedule.last else []
             changes = changes[:-1]
         else:
-            words = ["at", self.text(as_condition(event.condition)), *["after start"] * (not event.at_start)]
+            words = ["at", self.text(self._condition(event.condition)), *["after start"] * (not event.at_start)]
         if event.delay != ZERO or event.values_at_trigger or not event.persistent:
             words += ["wait", self._duration(event.delay), *[WHILE_IT_HOLDS] * (not event.persistent)]
             words += [WITH_EARLIER_VALUES] * event.values_at_trigger

@@ -28,9 +28,9 @@ def arrival_rate(model: Model, name: str) -> Expr:
         if any(is_call(node, "-") for node in walk(substitute(gains, model.dynamic_definitions))):
             raise error("new-of-equation", name=name)
         return gains
-    if name in model.starts:
-        return add(scale(r.changes[name], r.rate) for r in model.reactions if r.changes.get(name, 0) > 0)
-    return add(reaction.rate for reaction in model.reactions if reaction.label == name)
+    if name in model.starts or name in model.stages:
+        return add(scale(count, r.rate) for r in model.reactions if (count := r.arrivals(name)))
+    return add(reaction.rate for reaction in model.reactions if reaction.is_called(name))
 
 
 def _is_loss(term: Expr) -> bool:

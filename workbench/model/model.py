@@ -26,7 +26,7 @@ class Model(Displayed):
 
     _view = "model"
 
-    starts: Mapping[str, Expr] = field(default_factory=FrozenMap)  # every species, equations' too, in order
+    starts: Mapping[str, Expr] = field(default_factory=FrozenMap)  # every state, in order
     definitions: Mapping[str, Expr] = field(default_factory=FrozenMap)  # parameters too
     reactions: tuple[Reaction, ...] = ()
     equations: Mapping[str, Expr] = field(default_factory=FrozenMap)
@@ -42,7 +42,8 @@ class Model(Displayed):
     # How the file said it. Formulas have their calls written out, and their numbers in `time_unit`.
     functions: Mapping[str, Function] = field(default_factory=FrozenMap, compare=False)  # each after those it calls
     series: Mapping[tuple[str, str], Expr] = field(default_factory=FrozenMap, compare=False)  # by file and column
-    units: Mapping[str, Unit] = field(default_factory=FrozenMap, compare=False)
+    units: Mapping[str, Unit] = field(default_factory=FrozenMap, compare=False)  # typed, or following from those
+    stages: Mapping[str, tuple[str, ...]] = field(default_factory=FrozenMap, compare=False)  # by their total
     notes: str = field(default="", compare=False)  # the file's opening comments, such as its citation
     members: Mapping[str, Member] = field(default_factory=FrozenMap, compare=False)
     path: str | None = field(default=None, compare=False)
@@ -51,6 +52,7 @@ class Model(Displayed):
     scenario: str | None = field(default=None, compare=False)
     sizes: frozenset[str] = field(default=frozenset(), compare=False)  # parameters that shape the families
     resize: Callable[[Mapping[str, Expr]], "Model"] | None = field(default=None, compare=False)
+    read_value: Callable[["Model", str, str], float] | None = field(default=None, compare=False)  # of a name, from text
 
     def __post_init__(self) -> None:
         for name, value in list(vars(self).items()):
@@ -62,7 +64,37 @@ class Model(Displayed):
 
     @cached_property
     def species(self) -> tuple[str, ...]:
+        """As the file names them. One that has stages is their total: a run follows the `states`."""
+        return tuple(dict.fromkeys(self.totals.get(name, name) for name in self.starts))
+
+    @cached_property
+    def states(self) -> tuple[str, ...]:
+        """What has a differential equation: the species, with stages in place of their totals."""
         return tuple(self.starts)
+
+    @cached_property
+    def totals(self) -> Mapping[str, str]:
+        """The species that each stage is part of."""
+        return FrozenMap({stage: name for name, stages in self.stages.items() for stage in stages})
+
+    def totalled(self, amounts: Mapping[str, float]) -> Mapping[str, float]:
+        """Amounts of states as amounts of species."""
+        found: dict[str, float] = {}
+        for name, amount in amounts.items():
+            total = self.totals.get(name, name)
+            found[total] = found[total] + amount if total in found else amount
+        return FrozenMap(found)
+
+    def weights_by_species(self, weights: Mapping[str, float]) -> dict[str, float]:
+        """A weighted sum of states, with a total in place of its stages where they all weigh the same."""
+        alike = {name for name, stages in self.stages.items() if len({weights.get(stage) for stage in stages}) == 1}
+        return {self.totals[name] if self.totals.get(name) in alike else name: w for name, w in weights.items()}
+
+    def key(self, name: str) -> str:
+        """How a user gives a value to a definition or a state: `k`, `I(0)`, and `E(0)` for the first stage of E."""
+        if (total := self.totals.get(name)) and self.stages[total][0] == name:
+            name = total
+        return f"{name}(0)" if name in self.starts or name in self.stages else name
 
     @cached_property
     def parameters(self) -> Mapping[str, float]:
@@ -77,7 +109,7 @@ class Model(Displayed):
 
     @cached_property
     def starting_values(self) -> Mapping[str, float]:
-        return FrozenMap({name: self.values[name] for name in self.starts})
+        return FrozenMap({name: self.values[name] for name in self.species})
 
     @property
     def scenario_names(self) -> tuple[str, ...]:
@@ -121,7 +153,7 @@ class Model(Displayed):
     ) -> dict[str, float]:
         for name in order:
             values[name] = float(given[name]) if name in given else evaluate(self._formula(name), values)
-            if name in self.starts:
+            if name in self.starts or name in self.stages:
                 values[f"{name}(0)"] = values[name]
         return values
 
@@ -185,7 +217,7 @@ class Model(Displayed):
         """The species or definition that a user means by `k`, `I(0)` or `E[1,2]`."""
         name = flat_name(spelling)
         if name not in self.starts and name not in self.definitions:
-            known = [*self.definitions, *self.starts]
+            known = [name for name in dict.fromkeys([*self.definitions, *self.species]) if name not in self.counters]
             members = (str(member) for flat, member in self.members.items() if member.family == name and flat in known)
             guess = next(members, None) or closest(name, known)
             raise error("not-in-model", name=spelling, suggestion=guess, known=listed(known, 30))
@@ -194,14 +226,31 @@ class Model(Displayed):
     def settable(self, spelling: str) -> str:
         """Like `resolve`, for a name that is about to be given a value."""
         name = self.resolve(spelling)
+        if name in self.stages:
+            return self.stages[name][0]
         if name in self.definitions and name in self.following(set(self.starts)):
             raise error("set-definition", name=name)
         return name
 
-    def with_values(self, values: Mapping[str, float] | None = None, /, **more: float) -> "Model":
-        """A copy with other values of parameters or, for species, other starting values."""
+    def with_values(self, values: Mapping[str, float | str] | None = None, /, **more: float | str) -> "Model":
+        """A copy with other values of parameters or, for species, other starting values.
+
+        A number is in the model's unit of time. Text is read as in a file: `"2 weeks"`, `"0.1 per day"`.
+        """
         given = {**(values or {}), **more}
-        return self._changed({name: _number(name, value) for name, value in given.items()}, self.scenario)
+        return self._changed({name: Number(self.number(name, value)) for name, value in given.items()}, self.scenario)
+
+    def number(self, name: str, value: float | str) -> float:
+        """A value for `name`, in the model's unit of time."""
+        if isinstance(value, str) and self.read_value:
+            value = self.read_value(self, name, value)
+        try:
+            number = float(value)
+        except (TypeError, ValueError, OverflowError):
+            number = math.nan
+        if not math.isfinite(number):
+            raise error("bad-setting", name=name, value=value)
+        return number
 
     def with_scenario(self, name: str) -> "Model":
         """A copy with one of the file's named sets of values."""
@@ -213,7 +262,7 @@ class Model(Displayed):
         return self._changed(dict(self.scenarios[name].values), name)
 
     def _changed(self, changes: Mapping[str, Expr], scenario: str | None) -> "Model":
-        settings = {**self.settings, **{flat_name(name): value for name, value in changes.items()}}
+        settings = {**self.settings, **{flat_name(self.key(name)): value for name, value in changes.items()}}
         base = self
         if self.resize and not self.sizes.isdisjoint(map(flat_name, changes)):
             base = self.resize({name: settings[name] for name in self.sizes & settings.keys()})
@@ -246,24 +295,14 @@ class Model(Displayed):
                 yield "not-a-number", name, value
                 return  # whatever follows it would only repeat the news
             if name in self.starts and name not in self.equations and value < 0:
-                yield "negative-start", name, value
+                yield "negative-start", self.totals.get(name, name), value
         for reaction in self.reactions:
             if reaction.mass_action and self.dynamic_names.isdisjoint(names(reaction.law)):
                 value = evaluate(reaction.law, self.values)
                 if not 0 <= value < math.inf:
-                    yield "bad-constant", reaction.scheme, value
+                    yield "bad-constant", (reaction.whole or reaction).scheme, value
 
     @cached_property
     def dynamic_names(self) -> frozenset[str]:
         """Time, the species, and the definitions that follow them."""
         return self.following({"time", *self.starts})
-
-
-def _number(name: str, value: float | str) -> Expr:
-    try:
-        number = float(value)
-    except (TypeError, ValueError, OverflowError):
-        number = math.nan
-    if not math.isfinite(number):
-        raise error("bad-setting", name=name, value=value)
-    return Number(number)

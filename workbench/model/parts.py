@@ -46,12 +46,17 @@ class Reaction:
             net[name] = net.get(name, 0.0) + count
         return {name: change for name, change in net.items() if change}
 
+    def arrivals(self, species: str) -> float:
+        """Of one firing. The name may be that of a stage, or of their total."""
+        typed = self.whole.changes.get(species, 0.0) if self.whole and not self.is_step else 0.0
+        return max(typed, self.changes.get(species, 0.0), 0.0)
+
+    def is_called(self, label: str) -> bool:
+        return label == self.label or (self.whole is not None and not self.is_step and label == self.whole.label)
+
     def counted(self, name: str) -> float:
         """What one firing adds to `new(name)`."""
-        if name == self.label:
-            return 1.0
-        typed = self.whole.counted(name) if self.whole and not self.is_step else 0.0
-        return max(typed, self.changes.get(name, 0.0))
+        return 1.0 if self.is_called(name) else self.arrivals(name)
 
     @property
     def scheme(self) -> str:
@@ -139,10 +144,11 @@ class Free:
     lower: float
     upper: float
     is_start: bool = False
+    total: str = ""  # the species as it was typed, where `name` is its first stage
 
     @property
     def key(self) -> str:
-        return f"{self.name}(0)" if self.is_start else self.name
+        return f"{self.total or self.name}(0)" if self.is_start else self.name
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from workbench.language.writer import Writer
 from workbench.model.expression import Expr, Number, Start, Symbol, add, is_call, operands, references, scale
 from workbench.model.model import Model
-from workbench.model.parts import Event
+from workbench.model.parts import Reaction
+from workbench.model.stages import without_stages
 from workbench.model.text import expression_text
+from workbench.model.units import Unit
 from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.blocks import Block, Code, Formula, Heading, Paragraph, Picture, Table, number
@@ -45,20 +48,22 @@ def diagram(model: Model) -> list[Block]:
 
 
 def reactions(model: Model, most: int | None = _MOST_ON_A_PAGE) -> list[Block]:
+    model = without_stages(model)
+    text = Writer(model).text
     rows = [
-        [position, _label(model, reaction.label), reaction.scheme, expression_text(reaction.rate)]
+        [position, _label(model, reaction.label), reaction.scheme, text(reaction.rate), _stages(reaction)]
         for position, reaction in enumerate(model.reactions[:most], 1)
     ]
-    table = _without_empty_columns(["#", tr("Name"), tr("Reaction"), tr("Rate")], rows)
+    table = _without_empty_columns(["#", tr("Name"), tr("Reaction"), tr("Rate"), tr("Stages")], rows)
     return [table, *_more(len(model.reactions), most)] if rows else []
 
 
 def equations(model: Model, most: int | None = _MOST_ON_A_PAGE) -> list[Block]:
     """The differential equations, the definitions that they follow, and the events that interrupt them."""
     blocks: list[Block] = [_formula(*line, model) for line in islice(_lines(model), most)]
-    blocks += _more(len(model.species) + len(_followed(model)), most)
+    blocks += _more(len(model.states) + len(_followed(model)), most)
     if model.events:
-        blocks += [Paragraph(tr("Events:")), Code("\n".join(map(_event_text, model.events[:most])))]
+        blocks += [Paragraph(tr("Events:")), Code("\n".join(_event_texts(model)[:most]))]
     return blocks + _more(len(model.events), most)
 
 
@@ -72,17 +77,23 @@ def equations_latex(model: Model) -> str:
         for line in lines[1:]:
             sign = "" if is_call(operands(line, "+")[0], "-") else "+ "
             rows.append(rf"&\quad {{}}{sign}{expression_latex(line, model)}")
-    events = "".join(f"\n% {' '.join(_event_text(event).split())}" for event in model.events)
+    events = "".join(f"\n% {' '.join(text.split())}" for text in _event_texts(model))
     return "\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}" + events
 
 
 def to_dict(model: Model) -> Json:
+    typed = without_stages(model)
+    definitions = {name: expr for name, expr in typed.definitions.items() if name not in model.counters}
     return {
         "title": model.title,
         "time_unit": model.time_unit,
+        "start_date": model.start_date and model.start_date.isoformat(),
         "species": model.starting_values,
+        "stages": model.stages,
+        "units": {name: Unit(model.time_unit or "day", unit.form).label for name, unit in model.units.items()},
+        "functions": Writer(model).functions(),
         "parameters": model.parameters,
-        "definitions": {name: expression_text(expr) for name, expr in model.definitions.items() if references(expr)},
+        "definitions": {name: expression_text(expr) for name, expr in definitions.items() if references(expr)},
         "reactions": [
             {
                 "label": reaction.label or None,
@@ -90,12 +101,13 @@ def to_dict(model: Model) -> Json:
                 "reactants": dict(reaction.reactants),
                 "products": dict(reaction.products),
                 "rate": expression_text(reaction.rate),
+                **({"stages": reaction.stages} if reaction.stages > 1 else {}),
             }
-            for reaction in model.reactions
+            for reaction in typed.reactions
         ],
         "equations": {name: expression_text(expr) for name, expr in model.derivatives.items()},
         "latex": equations_latex(model),
-        "events": [_event_text(event) for event in model.events],
+        "events": _event_texts(model),
         "conserved": [{"weights": weights, "total": total} for weights, total in _totals(model)],
         "observations": {name: expression_text(expr) for name, expr in model.observations.items()},
         "free": {free.key: [free.lower, free.upper] for free in model.free},
@@ -108,11 +120,12 @@ def _introduction(model: Model) -> Iterator[Block]:
         yield Heading(model.title, 1)
     if model.notes:
         yield Paragraph(" ".join(model.notes.split()))
-    facts = [
-        tr("Species: {species}. Reactions: {reactions}.", species=len(model.species), reactions=len(model.reactions))
-    ]
+    count = len(without_stages(model).reactions)
+    facts = [tr("Species: {species}. Reactions: {reactions}.", species=len(model.species), reactions=count)]
     if model.time_unit:
         facts.append(tr("Time is in {unit}.", unit=unit_plural(model.time_unit)))
+    if model.start_date:
+        facts.append(tr("Time 0 is {date}.", date=model.start_date.isoformat()))
     if model.scenario:
         facts.append(tr("Scenario in use: {name}.", name=model.scenario))
     elif model.scenarios:
@@ -121,13 +134,15 @@ def _introduction(model: Model) -> Iterator[Block]:
 
 
 def _sections(model: Model, most: int | None) -> Iterator[Block]:
-    constants = [name for name in model.definitions if name not in model.dynamic_names]
+    hidden = model.dynamic_names | model.counters
+    constants = [name for name in model.definitions if name not in hidden]
     sections = {
         tr("Reactions"): reactions(model, most),
         tr("Differential equations"): equations(model, most),
+        tr("Functions"): [Code("\n".join(Writer(model).functions()[:most]))] if model.functions else [],
         tr("Conserved totals"): _conserved(model, most),
         tr("Parameters"): _values([(name, model.definitions[name]) for name in constants], model, most),
-        tr("Starting values"): _starts(model, most),
+        tr("Starting values"): _starts(without_stages(model), most),
         tr("For fitting"): _fitting(model),
     }
     for title, blocks in sections.items():
@@ -158,16 +173,20 @@ def _formula(left: str, left_latex: str, expr: Expr, model: Model) -> Block:
     return Formula(text, f"{left_latex} = {expression_latex(expr, model)}")
 
 
-def _event_text(event: Event) -> str:
-    changes = ", ".join(f"{name} = {expression_text(value)}" for name, value in event.assignments)
-    return f"at {expression_text(event.condition)}{'' if event.at_start else ' after start'}: {changes}"
+def _event_texts(model: Model) -> list[str]:
+    model = without_stages(model)
+    return list(map(Writer(model).event, model.events))
+
+
+def _stages(reaction: Reaction) -> object:
+    return reaction.stages if reaction.stages > 1 else ""
 
 
 def _totals(model: Model) -> list[tuple[Mapping[str, float], float]]:
     from workbench.analysis.network.conservation import conserved_totals
 
     return [
-        (weights, sum(weight * model.values[name] for name, weight in weights.items()))
+        (model.weights_by_species(weights), sum(weight * model.values[name] for name, weight in weights.items()))
         for weights in conserved_totals(model)
     ]
 
@@ -180,7 +199,8 @@ def _conserved(model: Model, most: int | None) -> list[Block]:
     blocks: list[Block] = [
         Code("\n".join(f"{expression_text(expr)} = {number(total, 10)}" for expr, total in sums[:most]))
     ]
-    if any(not model.event_targets.isdisjoint(weights) for weights, _ in totals):
+    targets = model.event_targets | {model.totals.get(name, name) for name in model.event_targets}
+    if any(not targets.isdisjoint(weights) for weights, _ in totals):
         blocks.append(Paragraph(tr("An event that changes a species can change its total.")))
     return blocks + _more(len(totals), most)
 
@@ -192,8 +212,9 @@ def _starts(model: Model, most: int | None) -> list[Block]:
 
 
 def _values(formulas: Sequence[tuple[str, Expr]], model: Model, most: int | None) -> list[Block]:
+    writer = Writer(model)
     rows = [
-        [key, model.values[key], "" if isinstance(expr, Number) else expression_text(expr)]
+        [key, model.values[key], "" if isinstance(expr, Number) and key not in model.units else writer.value(key, expr)]
         for key, expr in formulas[:most]
     ]
     table = _without_empty_columns([tr("Name"), tr("Value"), tr("Written as")], rows)

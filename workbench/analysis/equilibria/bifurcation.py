@@ -176,9 +176,10 @@ class _Reader:
         return tuple(name for name in self.infected if present.get(name))
 
     def _point(self, state: Mapping[str, float], place: float, stable: bool | None) -> Point:
-        whole = FrozenMap({name: state.get(name, math.nan) for name in self._model.species})
+        whole = FrozenMap({name: state.get(name, math.nan) for name in self._model.states})
         values = followed(self._model, {**self._along.values(place), **whole}, [self._along.name])
-        return Point(self._along.value(place), evaluate(self._shown, values), None if self.timed else stable, whole)
+        height, amounts = evaluate(self._shown, values), self._model.totalled(whole)
+        return Point(self._along.value(place), height, None if self.timed else stable, amounts)
 
     def _on(self, traced: TracedBranch, point: np.ndarray, stable: bool | None) -> Point:
         state = dict(zip(self._along.species, traced.path.face.state(point).tolist(), strict=True))
@@ -226,7 +227,7 @@ class _Reader:
         def point(place: float, stable: bool | None) -> Point:
             values = self._along.values(place)
             state = invasion.linearize(values, check=False).state
-            return self._point(dict(zip(self._model.species, state.tolist(), strict=True)), place, stable)
+            return self._point(dict(zip(self._model.states, state.tolist(), strict=True)), place, stable)
 
         known = {place: gap for place in np.linspace(0, 1, 81).tolist() if math.isfinite(gap := excess(place))}
         if not known:

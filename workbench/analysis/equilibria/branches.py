@@ -61,7 +61,7 @@ class ParameterRange:
             raise error("bifurcation-totals", name=self.name)
         for one in found.equilibria:
             if one.type != "line":
-                yield one.kind, np.array([one.state[name] for name in self.species])
+                yield one.kind, np.array([one.amount(name) for name in self.species])
 
     def rates(self, state: np.ndarray, place: float) -> np.ndarray:
         return np.asarray(self._field.rates(state, self.values(place)))

@@ -8,6 +8,7 @@ import numpy as np
 
 from workbench.analysis.algebra.budget import gather
 from workbench.analysis.equilibria.balance import Solution
+from workbench.analysis.equilibria.by_species import by_species
 from workbench.analysis.equilibria.final_state import final_state
 from workbench.analysis.equilibria.results import Equilibria, Equilibrium, Family, Kind
 from workbench.analysis.equilibria.search import Search
@@ -44,7 +45,7 @@ def equilibria(model: Model | PathLike, *, formulas: bool = True, seconds: float
     if formulas:
         search.prove(seconds / 2)
     result = analysis.result(search)
-    return analysis.with_formulas(result, seconds / 2) if formulas else result
+    return by_species(analysis.with_formulas(result, seconds / 2) if formulas else result)
 
 
 class _Analysis:
@@ -55,9 +56,9 @@ class _Analysis:
         self.infected = frozenset(infected)
         laws = ConservationLaws(self.network)
         self.counters = [name for name in laws.counters() if name not in infected]
-        if len(self.counters) == len(model.species):
+        if len(self.counters) == len(model.states):
             self.counters = []
-        self.species = [name for name in model.species if name not in self.counters]
+        self.species = [name for name in model.states if name not in self.counters]
         self.totals = [total for total in laws.totals(self.species) if not self._shares_out_cases(total)]
         self.timed = follows_time(model, self.species)
         self.field = VectorField([self.network.derivatives[name] for name in self.species], self.species)
@@ -119,7 +120,7 @@ class _Analysis:
         jacobian = inner_jacobian(self.field, np.array([state[name] for name in self.species]), self.network.values)
         defined = np.isfinite(jacobian).all()
         values = eigenvalues(within_totals(jacobian, self.species, self.totals)) if defined else ()
-        whole = FrozenMap({name: state.get(name, math.nan) for name in self.model.species})
+        whole = FrozenMap({name: state.get(name, math.nan) for name in self.model.states})
         stable, shape = classify(values)
         kind = self._kind(state, disease_free)
         return Equilibrium(whole, kind, None if self.timed else stable, shape, values, jacobian)

@@ -16,8 +16,8 @@ _HALVINGS = 14
 
 def conservation_laws(model: Model) -> np.ndarray:
     """A row of weights for each conserved total."""
-    rows = [[total.get(name, 0.0) for name in model.species] for total in conserved_totals(model)]
-    return np.array(rows).reshape(-1, len(model.species))
+    rows = [[total.get(name, 0.0) for name in model.states] for total in conserved_totals(model)]
+    return np.array(rows).reshape(-1, len(model.states))
 
 
 class Plane:
@@ -26,7 +26,7 @@ class Plane:
 
     def __init__(self, model: Model, pair: Sequence[str], run: np.ndarray) -> None:
         self._system = OdeSystem(model)
-        self._pair = [model.species.index(name) for name in pair]
+        self._pair = [model.states.index(name) for name in pair]
         self._start, self._highest = self._system.start(), np.abs(run).max(axis=0)
         self._typical = np.where(self._highest > 0, self._highest, 1.0)
         self._signed = run.min(axis=0) < -1e-6 * self._typical
@@ -38,8 +38,8 @@ class Plane:
         matters = np.abs(reduced) > 1e-10 * (np.abs(jacobian) @ np.abs(self._moves))
         others = sorted(reached(predecessors(matrix_edges(matters)), self._pair) - set(self._pair))
         self._settling = [row for row in others if matters[row, row] and len(others) <= _MOST_SETTLING]
-        self.settling = tuple(model.species[row] for row in self._settling)
-        self.held = tuple(model.species[row] for row in others if row not in self._settling)
+        self.settling = tuple(model.states[row] for row in self._settling)
+        self.held = tuple(model.states[row] for row in others if row not in self._settling)
 
     def _eliminated(self, laws: np.ndarray, jacobian: np.ndarray) -> tuple[np.ndarray, list[int]]:
         """How the state moves with each species, when the slowest of the others make up the conserved totals."""

@@ -69,8 +69,8 @@ class PhasePlane(Tabulated):
             "exact": self.exact,
             "equilibria": [
                 {
-                    "x": one.state[self.x],
-                    "y": one.state[self.y],
+                    "x": one.amount(self.x),
+                    "y": one.amount(self.y),
                     "kind": one.kind,
                     "stable": one.stable,
                     "type": one.type,
@@ -106,20 +106,20 @@ def phase(
     times = np.union1d(output_times(until, _PATH_POINTS), np.linspace(0, until, 11))
     times = times[np.diff(times, prepend=-until) > 1e-9 * until]
     run = Simulator(model).run(times)
-    path = run[:, [model.species.index(name) for name in pair]]
+    path = run[:, [model.states.index(name) for name in pair]]
     states, notes = _equilibria(model, pair)
     ends = {one.name: one.ends() for one in read_ranges(model, window)}
     if stray := ends.keys() - set(pair):
         raise error("phase-window", name=min(stray), x=pair[0], y=pair[1])
     plane = Plane(model, pair, run)
     xs, ys = (
-        _axis(ends.get(name) or _natural_ends(amounts, [one.state[name] for one in states]), plane.resolution)
+        _axis(ends.get(name) or _natural_ends(amounts, [one.amount(name) for one in states]), plane.resolution)
         for name, amounts in zip(pair, path.T, strict=True)
     )
     rates = plane.rates_on_grid(xs, ys)
     notes += [problem("phase-settling", names=listed(plane.settling))] * bool(plane.settling)
     notes += [problem("phase-held", names=listed(plane.held))] * bool(plane.held)
-    notes += timing_notes(model, follows_time(model, model.species))
+    notes += timing_notes(model, follows_time(model, model.states))
     notes += [problem("phase-no-flow")] * bool(np.isnan(rates).all())
     return PhasePlane(
         *pair,
@@ -137,20 +137,18 @@ def phase(
 def _pair(model: Model, x: str | None, y: str | None) -> tuple[str, str]:
     if x is None and y is None:
         hosts = find_hosts(model)
-        chosen = (hosts.susceptible[0], hosts.infectious[0]) if hosts and hosts.susceptible else model.species[:2]
+        chosen = (hosts.susceptible[0], hosts.infectious[0]) if hosts and hosts.susceptible else model.states[:2]
     else:
         chosen = tuple(model.resolve(name) for name in (x, y) if name is not None)
-    if len(set(chosen)) != 2 or not set(chosen) <= set(model.species):
-        raise error("phase-pair", known=listed(model.species, 30))
+    if len(set(chosen)) != 2 or not set(chosen) <= set(model.states):
+        raise error("phase-pair", known=listed(model.states, 30))
     return chosen[0], chosen[1]
 
 
 def _equilibria(model: Model, pair: tuple[str, str]) -> tuple[tuple[Equilibrium, ...], list[Problem]]:
     found = equilibria(model, formulas=False)
     isolated = tuple(
-        one
-        for one in found.equilibria
-        if one.type != "line" and all(math.isfinite(one.state.get(name, math.nan)) for name in pair)
+        one for one in found.equilibria if one.type != "line" and all(math.isfinite(one.amount(name)) for name in pair)
     )
     return isolated, [problem("phase-line")] * bool(found.families)
 

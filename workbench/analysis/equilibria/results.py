@@ -34,6 +34,11 @@ class Equilibrium:
     jacobian: Floats = field(repr=False, compare=False)
     expressions: Mapping[str, Expr] = field(default_factory=FrozenMap, repr=False)
     eigenvalue_expressions: tuple[Expr, ...] = field(default=(), repr=False)
+    stages: Mapping[str, float] = field(default_factory=FrozenMap, repr=False)  # `state` has their totals
+
+    def amount(self, name: str) -> float:
+        """Of a species, or of one stage."""
+        return self.stages[name] if name in self.stages else self.state[name]
 
     @property
     def formula(self) -> dict[str, str]:
@@ -54,6 +59,7 @@ class Equilibrium:
             "eigenvalues": [[value.real, value.imag] for value in self.eigenvalues],
             "eigenvalue_formulas": list(self.eigenvalue_formulas),
             "jacobian": plain(self.jacobian),
+            **({"stages": plain(self.stages)} if self.stages else {}),
         }
 
 

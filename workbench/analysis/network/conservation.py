@@ -23,7 +23,7 @@ def conserved_totals(model: Model) -> list[Total]:
 
     Births that exactly replace deaths count, as in `0 -> S ; mu*N`. Events are not looked at.
     """
-    return ConservationLaws(Network(model, initial_values(model))).totals(model.species)
+    return ConservationLaws(Network(model, initial_values(model))).totals(model.states)
 
 
 class ConservationLaws:

@@ -47,7 +47,7 @@ class OdeSystem:
     """Built once for a model. `values` comes from `values_with`; without it, the model's own are used."""
 
     def __init__(self, model: Model) -> None:
-        self.model, self.species = model, model.species
+        self.model, self.species = model, model.states
         self.values = initial_values(model)
         self._field = VectorField(list(Network(model, self.values).derivatives.values()), self.species)
 

@@ -19,11 +19,11 @@ class Network:
     """The structure of a model. Time is held still, so whatever follows no species is a constant."""
 
     def __init__(self, model: Model, values: Mapping[str, float]) -> None:
-        self.model, self.values, self.species = model, values, model.species
-        self.dependencies = Dependencies(model.species, values)
+        self.model, self.values, self.species = model, values, model.states
+        self.dependencies = Dependencies(model.states, values)
         self.multiplied_out: dict[str, list[Term]] = {}  # derived constants, as they are asked for
         self._definitions: dict[str, Expr] = {}
-        following = model.following(set(model.species))
+        following = model.following(set(model.states))
         for name in model.order:
             if name in model.definitions and name in following:
                 self._definitions[name] = self.written_out(model.definitions[name])

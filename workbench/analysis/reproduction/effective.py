@@ -34,13 +34,13 @@ def effective_numbers(model: Model, until: When | None, step: float | None) -> t
     from workbench.engine.timecourse import time_course
 
     invasion = Invasion(model)
-    following = model.following(set(model.species))
+    following = model.following(set(model.states))
     changing = [name for name in model.definitions if name in model.varying and name not in following]
-    course = time_course(model, until=run_end(model, until), step=step, show=[*model.species, *changing])
+    course = time_course(model, until=run_end(model, until), step=step, show=[*model.states, *changing])
     numbers = []
     for time, row in zip(course.times.tolist(), course.values, strict=True):
         values = {**invasion.values, **dict(zip(course.columns, row.tolist(), strict=True)), "time": time}
-        state = np.array([values[name] for name in model.species])
+        state = np.array([values[name] for name in model.states])
         numbers.append(invasion.number_at(state, values))
     return course.times, np.array(numbers)
 
@@ -82,7 +82,7 @@ def _dates(event: Event, invasion: Invasion) -> list[float]:
     """When an event fires, up to one turn more than is listed; NaN if that is not known, or it touches species."""
     model, values = invasion.model, invasion.values
     touched = {name for target, expr in event.assignments for name in (target, *names(expr))}
-    if touched & model.following(set(model.species)):
+    if touched & model.following(set(model.states)):
         return [math.nan]
     if schedule := event.schedule:
         first, period = evaluate(schedule.first, values), evaluate(schedule.period, values)

@@ -57,8 +57,8 @@ def parameters_behind(invasion: Invasion) -> list[str]:
     own = [name for name in model.definitions if is_parameter(model, name) and name not in model.sizes]
     # What an event at time 0 overwrites cannot be varied.
     own = [name for name in own if name in used and invasion.values[name] == model.values[name]]
-    typed = [name for name in used.intersection(model.species) - infection.members if not references(formulas[name])]
-    return own + [f"{name}(0)" for name in model.species if name in typed and model.values[name]]
+    typed = [name for name in used.intersection(model.states) - infection.members if not references(formulas[name])]
+    return own + [model.key(name) for name in model.states if name in typed and model.values[name]]
 
 
 def _elasticity(curve: Curve, value: float, centre: float) -> float:

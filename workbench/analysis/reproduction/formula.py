@@ -103,7 +103,7 @@ def greatest(formulas: list[Expr]) -> Expr:
 
 
 def _at_disease_free(invasion: Invasion, linear: Linearization, values: Mapping[str, float]) -> dict[str, float]:
-    return {**values, **dict(zip(invasion.model.species, linear.state.tolist(), strict=True))}
+    return {**values, **dict(zip(invasion.model.states, linear.state.tolist(), strict=True))}
 
 
 @dataclass(frozen=True)

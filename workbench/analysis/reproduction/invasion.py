@@ -48,7 +48,7 @@ class Invasion:
         if model.infected and not self.generation.has_cycle():
             raise error("r0-no-cycle", names=listed(self.infection.species))
         self.disease_free = DiseaseFreeSystem(self.infection, self.generation.reads)
-        position = {name: index for index, name in enumerate(model.species)}
+        position = {name: index for index, name in enumerate(model.states)}
         self._settling = np.array([position[name] for name in self.disease_free.species], dtype=int)
         self._may_be_negative = np.array([name in model.equations for name in self.disease_free.species], dtype=bool)
         susceptible = set(self.infection.susceptible)
@@ -75,8 +75,8 @@ class Invasion:
         origins = self.infection.fixed_origins
         if origins is None or not self.generation.is_rational:
             return np.full(count, np.nan)
-        states = np.empty((len(self.model.species), count))
-        rows = dict(zip(self.model.species, states, strict=True))
+        states = np.empty((len(self.model.states), count))
+        rows = dict(zip(self.model.states, states, strict=True))
         for name, row in rows.items():
             row[:] = varied.get(name, values[name])
         is_plain = (np.isfinite(states) & (states >= 0)).all(axis=0)
@@ -101,7 +101,7 @@ class Invasion:
         return Linearization(state, entries, self.generation.cycles(entries), settled.seeded, gone)
 
     def _refuse_unsettled(self, values: Values) -> NoReturn:
-        number = self.number_at(np.array([values[name] for name in self.model.species]), values)
+        number = self.number_at(np.array([values[name] for name in self.model.states]), values)
         raise error("r0-unsettled", names=listed(self.disease_free.species), start=f"{number:.6g}")
 
     def _died_out(self, start: Mapping[str, float], state: Floats) -> tuple[str, ...]:

@@ -22,7 +22,7 @@ _MOST_DOUBTS = 4
 
 def linearization_notes(invasion: Invasion, linear: Linearization, others: Sequence[OtherState]) -> Iterator[Problem]:
     infection, model = invasion.infection, invasion.model
-    state = dict(zip(model.species, linear.state.tolist(), strict=True))
+    state = dict(zip(model.states, linear.state.tolist(), strict=True))
     timed = moves_with(invasion, {"time"})
     yield from timing_notes(model, timed)
     if imported := infection.running_imports(state):
@@ -100,7 +100,7 @@ def _unlike_rivals(invasion: Invasion, linear: Linearization) -> list[list[str]]
     """Two cycles that draw on one population through different species, as a disease and a predator of larvae do."""
     infection, population = invasion.infection, labels(invasion.network.populations)
     sources = successors((flow.species, name) for flow in infection.new for name in flow.sources)
-    present = {name for name, amount in zip(invasion.model.species, linear.state, strict=True) if amount}
+    present = {name for name, amount in zip(invasion.model.states, linear.state, strict=True) if amount}
     groups = [[infection.species[member] for member in cycle.members] for cycle in linear.cycles]
     hosts = [present.intersection(host for name in group for host in sources.get(name, ())) for group in groups]
     for first, second in combinations(range(len(groups)), 2):
@@ -130,7 +130,7 @@ def formula_notes(result: Reproduction, invasion: Invasion, finished: bool) -> I
     if not result.expression:
         return
     mentioned = names(result.expression)
-    if named := [name for name in result.model.species if name in mentioned]:
+    if named := [name for name in result.model.states if name in mentioned]:
         yield problem("formula-names-state", names=listed(named))
     zeros = [name for name in parameters_behind(invasion) if not invasion.values[name] and name not in mentioned]
     if zeros:

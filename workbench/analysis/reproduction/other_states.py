@@ -29,7 +29,7 @@ def other_states(invasion: Invasion, linear: Linearization, seconds: float) -> l
     """The highest R0 first. Stable means without infection, and within the conserved totals."""
     if invasion.disease_free.is_linear or linear.drifting:
         return []
-    here = dict(zip(invasion.model.species, linear.state.tolist(), strict=True))
+    here = dict(zip(invasion.model.states, linear.state.tolist(), strict=True))
     network = _uninfected(invasion, here)
     species = list(network.species)
     totals = ConservationLaws(network).totals(species)

@@ -26,7 +26,6 @@ from workbench.model.arrays import Floats
 from workbench.model.model import Model
 from workbench.support.errors import Problem, WorkbenchError, error, problem
 from workbench.support.files import PathLike
-from workbench.support.results import FrozenMap
 
 _SEARCH_SECONDS = 2
 _LARGEST_MATRIX = 12  # infected species, for F and V as formulas
@@ -93,12 +92,12 @@ def _numbers(invasion: Invasion, linear: Linearization, strains: list[StrainCycl
         notes.append(problem("r0-first-turns", time=f"{later[-1].time:g}"))
     return Reproduction(
         r0=linear.r0,
-        r_start=invasion.number_at(np.array([values[name] for name in model.species]), values),
+        r_start=invasion.number_at(np.array([values[name] for name in model.states]), values),
         spectral_radius=max((cycle.radius for cycle in linear.cycles), default=0.0),
         period=len(leading.classes) if leading else 1,
         growth_rate=eigenvalues(f - v)[0].real,
         infected=invasion.infection.species,
-        disease_free=FrozenMap(_whole_state(invasion, linear)),
+        disease_free=model.totalled(_whole_state(invasion, linear)),
         strains=tuple(Strain(strain.infected, strain.r0) for strain in strains),
         influences=tuple(effects),
         later=tuple(later),
@@ -127,7 +126,7 @@ def _next_generation_matrix(f: Floats, v: Floats) -> Floats | None:
 def _whole_state(invasion: Invasion, linear: Linearization) -> dict[str, float]:
     """With the species that do not bear on R0 as well: NaN for any that never settles."""
     infection, values = invasion.infection, invasion.values
-    state = dict(zip(invasion.model.species, linear.state.tolist(), strict=True))
+    state = dict(zip(invasion.model.states, linear.state.tolist(), strict=True))
     others = set(state) - infection.members - set(invasion.disease_free.species)
     tallies = others.intersection(ConservationLaws(invasion.network).counters()) if others else set()
     for wanted in filter(None, [others - tallies, *({name} for name in sorted(tallies))]):

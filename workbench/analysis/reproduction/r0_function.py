@@ -23,7 +23,7 @@ class R0Function:
     def __init__(self, model: Model, first: Invasion | None = None) -> None:
         self._model = model
         first = first or Invasion(model)
-        following = model.following(set(model.species))
+        following = model.following(set(model.states))
         self._constants = [name for name in model.definitions if name not in following]
         self._invasions = {self._signs(first.values): first}
         self._names: dict[str, str] = {}
@@ -104,7 +104,7 @@ class R0Function:
         return self._invasions[signs]
 
     def _number(self, values: Values) -> float:
-        for name in self._model.species:
+        for name in self._model.states:
             if not math.isfinite(values[name]) or (values[name] < 0 and name not in self._model.equations):
                 return math.nan
         invasion = self._invasion(values)

@@ -35,7 +35,7 @@ def _changed_later(invasion: Invasion) -> set[str]:
         targets = {name for name, _ in event.assignments}
         brings_cases = not targets.isdisjoint(invasion.infection.members)
         if not fires_at_start(event, invasion):
-            found |= targets.difference(invasion.model.species) if brings_cases else targets
+            found |= targets.difference(invasion.model.states) if brings_cases else targets
     return found
 
 

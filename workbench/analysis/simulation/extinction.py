@@ -46,7 +46,7 @@ def extinction(ensemble: Ensemble) -> Extinction | None:
     ended = np.all([ensemble.final[name] == 0 for name in infected], axis=0)
     if not infected or (ended.all() and not ensemble.firings.any()):
         return None
-    disease_free = sum(start for name, start in model.starting_values.items() if name not in infected)
+    disease_free = sum(model.values[name] for name in model.states if name not in infected)
     threshold = _threshold(disease_free or infections.max())  # a model of the infected alone sets no limit
     small = infections <= threshold
     return Extinction(infected, chance(ended & small), chance(ended), threshold, int(np.sum(small & ~ended)))

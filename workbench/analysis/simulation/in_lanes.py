@@ -32,7 +32,7 @@ class InLanes:
     def __init__(self, reference: OneByOne) -> None:
         """Compiles the kernel, or raises `Declined`."""
         self._reference, model, hosts = reference, reference.model, reference.hosts
-        absolute = dict.fromkeys(model.species, reference.absolute_tolerances[-1][0])
+        absolute = dict.fromkeys(model.states, reference.absolute_tolerances[-1][0])
         if hosts and not hosts.renewed and not model.events:
             shown = names(substitute(model.definitions[SHOWN], model.dynamic_definitions))
             absolute |= {name: _SPENT * model.values[name] or absolute[name] for name in {*hosts.susceptible} - shown}

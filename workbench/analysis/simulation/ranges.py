@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from workbench.language.reader import read_number
+from workbench.language.reader import Typed
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError, error
 
@@ -59,7 +59,7 @@ def refuse_sizes(model: Model, ranges: Iterable[Range]) -> None:
 
 def _names(model: Model, spelling: str) -> tuple[str, str]:
     name = model.settable(str(spelling).strip())
-    return name, f"{name}(0)" if name in model.starts else name
+    return name, model.key(name)
 
 
 def _numbers(name: str, values: Iterable[float]) -> tuple[float, ...]:
@@ -84,7 +84,7 @@ def _read_range(model: Model, text: str, around: tuple[float, float]) -> Range:
     parts = interval if len(interval) > 1 else re.split(r",(?![^(]*\))", rest)
     if len(interval) > 2 or ":" in rest or not all(part.strip() for part in parts):
         raise error("vary-values", name=key)
-    values = tuple(read_number(part, origin=f"--vary {key}") for part in parts)
+    values = tuple(model.number(name, Typed.at(f"--vary {key}", part)) for part in parts)
     return Range(name, key, values, listed=len(interval) == 1)
 
 

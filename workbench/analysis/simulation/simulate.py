@@ -17,7 +17,7 @@ from workbench.engine.timecourse import (
     time_course,
 )
 from workbench.exchange.loading import read_model
-from workbench.language.reader import Reading
+from workbench.language.reader import Reading, read_number
 from workbench.model.calendar import Calendar, When, date_heading, model_time
 from workbench.model.expression import references
 from workbench.model.incidence import with_counters
@@ -88,13 +88,14 @@ def smooth_run(
     until: When | None,
     step: float | None,
     show: Sequence[str] | None,
-    values: dict[str, float] | None = None,
+    values: dict[str, str] | None = None,
 ) -> TimeCourse:
     """`values` are for SBML that could not become a model; a model has them already."""
     if reading.sbml is not None and _needs_sbml(reading, [show] if isinstance(show, str) else show or ()):
         from workbench.engine.raw_sbml import simulate_sbml
 
-        return simulate_sbml(reading.sbml, until=model_time(Model(), until), step=step, show=show, values=values or {})
+        numbers = {name: read_number(text, origin=f"--set {name}") for name, text in (values or {}).items()}
+        return simulate_sbml(reading.sbml, until=model_time(Model(), until), step=step, show=show, values=numbers)
     return time_course(reading.unwrap(), until=until, step=step, show=show)
 
 
@@ -123,7 +124,7 @@ def stochastic_runs(
     times = output_times(run_length(model, until), step, len(shown))
     counted = with_counters(model, shown.values())
     read = dict.fromkeys(node.key for expr in shown.values() for node in references(expr))
-    followed = [key for key in read if key in counted.starts or key in model.definitions] or [model.species[0]]
+    followed = [key for key in read if key in counted.starts or key in model.definitions] or [model.states[0]]
     found = ensemble(counted, times, followed, runs=1 if runs is None else runs, seed=seed, method=method)
     series = {name: found.values[:, :, column] for column, name in enumerate(followed)}
     values = np.stack(evaluate_shown(model, shown, times, series), axis=-1)

@@ -71,7 +71,7 @@ def _announce(own: str, room: list[str], code: str | None) -> None:
     print(*lines, tr("Keep this window open. Ctrl-C stops the lab."), sep="\n", flush=True)
 
 
-def _offer(name: str, values: dict[str, float], scenario: str | None, sheets: list[str]) -> "Offer":
+def _offer(name: str, values: dict[str, str], scenario: str | None, sheets: list[str]) -> "Offer":
     from workbench.lab.offer import Offer
 
     text = _starting_text(name, values, scenario)
@@ -79,9 +79,10 @@ def _offer(name: str, values: dict[str, float], scenario: str | None, sheets: li
     return Offer(Path(name).stem, text, scenario, tuple(map(_checked_sheet, sheets)))
 
 
-def _starting_text(name: str, values: dict[str, float], scenario: str | None) -> str:
+def _starting_text(name: str, values: dict[str, str], scenario: str | None) -> str:
     from workbench.exchange.loading import read_model
     from workbench.language import limits
+    from workbench.language.building.timekeeping import Loaded
     from workbench.language.editing import with_values_written
     from workbench.language.writer import to_text
     from workbench.support.files import decode_text, read_bytes
@@ -93,7 +94,8 @@ def _starting_text(name: str, values: dict[str, float], scenario: str | None) ->
     model = reading.unwrap()
     if model.source is None or (values and scenario):
         return to_text(model)
-    return with_values_written(model.source, values) if values else model.source
+    numbers = {model.key(name): model.values[name] for name in model.settings}
+    return with_values_written(model.source, numbers, Loaded(model.series)) if values else model.source
 
 
 def _checked_sheet(name: str) -> str:

@@ -46,15 +46,16 @@ def open_model(name: str, settings: list[str] | None = None, scenario: str | Non
     return read_model(name, scenario=scenario, values=parse_settings(settings)).unwrap()
 
 
-def parse_settings(settings: list[str] | None) -> dict[str, float]:
-    from workbench.language.reader import read_number
+def parse_settings(settings: list[str] | None) -> dict[str, str]:
+    """The values stay text until the model, which knows its unit of time, reads them."""
+    from workbench.language.reader import Typed
 
-    values = {}
+    values: dict[str, str] = {}
     for setting in settings or ():
         name, equals, value = setting.partition("=")
         if not equals or not name.strip():
             raise typer.BadParameter(tr("write NAME=VALUE, not '{text}'", text=setting), param_hint="--set")
-        values[name.strip()] = read_number(value, origin=f"--set {name.strip()}")
+        values[name.strip()] = Typed.at(f"--set {name.strip()}", value)
     return values
 
 

@@ -35,9 +35,8 @@ def parse_observations(texts: list[str] | None) -> dict[str, str]:
     return observations
 
 
-def parse_free(texts: list[str] | None) -> dict[str, tuple[float, float]]:
-    from workbench.cli.output import tell
-    from workbench.language.reader import read_number
+def parse_free(texts: list[str] | None) -> dict[str, tuple[str, str]]:
+    from workbench.language.reader import Typed
 
     ranges = {}
     for text in texts or ():
@@ -45,6 +44,6 @@ def parse_free(texts: list[str] | None) -> dict[str, tuple[float, float]]:
         low, dots, high = bounds.partition("..")
         if not (name and dots):
             raise typer.BadParameter(tr("write NAME=LOW..HIGH, not '{text}'", text=text), param_hint="--free")
-        first, last = (read_number(end, origin=f"--free {name}", warn=tell) for end in (low, high))
+        first, last = (Typed.at(f"--free {name}", end) for end in (low, high))
         ranges[name] = first, last
     return ranges

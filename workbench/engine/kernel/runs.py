@@ -79,13 +79,13 @@ class Kernel:
         fallback: bool = True,
     ) -> None:
         self.model, self.varied = pinned(model, varied), tuple(varied)
-        self.outputs = tuple(model.species if outputs is None else outputs)
+        self.outputs = tuple(model.states if outputs is None else outputs)
         if len(model.starts) > MOST_SPECIES:
             raise Declined("size")
         self._system = System.of(self.model, self.varied)
         self._relative, self._fallback = relative_tolerance, fallback
         is_each = isinstance(absolute_tolerance, Mapping)
-        self._absolute: Any = absolute_tolerance if is_each else dict.fromkeys(model.species, absolute_tolerance)
+        self._absolute: Any = absolute_tolerance if is_each else dict.fromkeys(model.states, absolute_tolerance)
         self._table = Recording(tuple(map(Symbol, self.outputs)))
         self._prepared: dict[Recording, tuple[Program, Floats]] = {}
 

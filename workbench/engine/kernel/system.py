@@ -116,7 +116,7 @@ class Equations:
 
     def __init__(self, system: System) -> None:
         model = with_bases_floored(system.bare)
-        self.species = model.species
+        self.species = model.states
         self.discrete = tuple(name for name in model.definitions if name in model.event_targets)
         self._definitions = {name: model.definitions[name] for name in model.varying - {"time", *model.starts}}
         self._written: dict[str, tuple[Expr, frozenset[str]]] = {}

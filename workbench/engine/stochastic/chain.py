@@ -89,7 +89,7 @@ def _jump(reaction: Reaction, law: Expr, counters: list[str]) -> Jump:
     changes = dict(reaction.changes)
     for counter in counters:
         counted = counter.removeprefix("new(").removesuffix(")")
-        if arrivals := 1.0 if counted == reaction.label else max(reaction.changes.get(counted, 0.0), 0.0):
+        if arrivals := reaction.counted(counted):
             changes[counter] = arrivals
     if not reaction.mass_action:
         return Jump(reaction.scheme, changes, law, {name: -n for name, n in changes.items() if n < 0}, is_safe=False)

@@ -71,7 +71,7 @@ def ensemble(
 
     A counter from `with_counters` holds the firings so far. Without a seed, one is drawn and told in a note.
     """
-    columns = tuple(model.species if outputs is None else outputs)
+    columns = tuple(model.states if outputs is None else outputs)
     times = np.array(times, dtype=float)
     _check_request(runs, seed, method, len(times) * len(columns))
     chain = to_chain(model, columns)

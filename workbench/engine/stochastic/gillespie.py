@@ -50,7 +50,7 @@ class Gillespie:
         runner = load_runner(sbml.text)
         runner.setIntegrator("gillespie")
         runner.integrator.variable_step_size = False
-        runner.timeCourseSelections = [sbml.ids[name] for name in model.species]
+        runner.timeCourseSelections = [sbml.ids[name] for name in model.states]
         return runner
 
     def __call__(self, seeds: Sequence[int]) -> Runs:

@@ -12,6 +12,7 @@ _NAMESPACES = {
     "xmlns": "http://sed-ml.org/sed-ml/level1/version3",
     "xmlns:sbml": "http://www.sbml.org/sbml/level3/version2/core",
 }
+_PARAMETER = "/sbml:sbml/sbml:model/sbml:listOfParameters/sbml:parameter[@id='{}']"  # the total of some stages
 _SPECIES = "/sbml:sbml/sbml:model/sbml:listOfSpecies/sbml:species[@id='{}']"
 
 
@@ -29,7 +30,9 @@ def to_sedml(model: Model, ids: Mapping[str, str], run: Run) -> str:
     SubElement(columns, "dataSet", id="column_time", label="time", dataReference=time)
     for name in model.species:
         id_ = ids[name]
-        amount = _generator(generators, id_, name, target=_SPECIES.format(id_))
+        amount = _generator(
+            generators, id_, name, target=(_PARAMETER if name in model.stages else _SPECIES).format(id_)
+        )
         axes = {"xDataReference": time, "yDataReference": amount, "logX": "false", "logY": "false"}
         SubElement(curves, "curve", axes, id=f"curve_{id_}", name=name)
         SubElement(columns, "dataSet", id=f"column_{id_}", label=name, dataReference=amount)

@@ -8,10 +8,10 @@ from workbench.exchange.loading import as_model
 from workbench.language.reader import read_expression
 from workbench.model.model import Model
 from workbench.model.parts import Free, flat_name
-from workbench.support.errors import closest, error, listed
+from workbench.support.errors import WorkbenchError, closest, error, listed
 from workbench.support.files import PathLike
 
-Ranges = Mapping[str, tuple[float, float]]
+Ranges = Mapping[str, tuple[float | str, float | str]]
 Observations = Mapping[str, str] | str
 
 
@@ -22,7 +22,8 @@ def model_to_fit(
     model = as_model(model)
     chosen = {found.name: found for found in model.free}
     for spelling in [fix] if isinstance(fix, str) else fix:
-        if chosen.pop(flat_name(spelling), None) is None:
+        name = flat_name(spelling)
+        if chosen.pop(model.stages.get(name, (name,))[0], None) is None:
             keys = [found.key for found in model.free]
             raise error("fit-not-free", name=spelling, suggestion=closest(spelling, keys), known=listed(keys) or "-")
     chosen |= {found.name: found for found in (_free(model, *pair) for pair in (free or {}).items())}
@@ -38,17 +39,20 @@ def model_to_fit(
     return replace(model, free=tuple(chosen.values()), observations=observations or model.observations)
 
 
-def _free(model: Model, spelling: str, bounds: tuple[float, float]) -> Free:
+def _free(model: Model, spelling: str, bounds: tuple[float | str, float | str]) -> Free:
     name = model.settable(spelling)
     try:
-        lower, upper = map(float, bounds)
+        lower, upper = (model.number(name, end) if isinstance(end, str) else float(end) for end in bounds)
+    except WorkbenchError:
+        raise
     except (TypeError, ValueError):
         lower = upper = math.nan
     if not 0 < upper - lower < math.inf:
         raise error("fit-bad-bounds", name=spelling)
-    return Free(name, lower, upper, is_start=name in model.starts)
+    total = flat_name(spelling) if flat_name(spelling) in model.stages else ""
+    return Free(name, lower, upper, is_start=name in model.starts, total=total)
 
 
 def _likely_observed(model: Model) -> str:
     """For an example in a message."""
-    return "I" if "I" in model.starts else next(iter(model.infected or model.species), "I")
+    return "I" if "I" in model.species else next((model.totals.get(n, n) for n in model.infected or model.species), "I")

@@ -11,8 +11,9 @@ from typing import TypeVar
 from workbench.lab.offer import Offer
 from workbench.language.editing import with_values_written
 from workbench.language.reader import Reading, read_text
+from workbench.language.writer import value_text
 from workbench.model.model import Model
-from workbench.model.text import number_text
+from workbench.model.parts import flat_name
 from workbench.support.errors import WorkbenchError, error
 from workbench.support.results import Json
 
@@ -29,7 +30,7 @@ def reading_of(text: str) -> Reading:
 @lru_cache(maxsize=128)
 def _marked(text: str, keys: tuple[str, ...]) -> str:
     """The text with a numbered mark for each value, so that a slider's every move need not parse it again."""
-    return with_values_written(text, {key: float(f"{position}{_MARK}") for position, key in enumerate(keys)})
+    return with_values_written(text, {key: f"{position}{_MARK}" for position, key in enumerate(keys)})
 
 
 @dataclass(frozen=True)
@@ -93,9 +94,10 @@ class Request:
         text, values = self.text("text"), self.values()
         if not values:
             return text
-        if _MARK in text or not reading_of(text).unwrap().sizes.isdisjoint(values):
+        model = reading_of(text).unwrap()
+        if _MARK in text or not model.sizes.isdisjoint(values):
             return with_values_written(text, values)
-        numbers = [number_text(value) for value in values.values()]
+        numbers = [value_text(model, flat_name(key), value) for key, value in values.items()]
         return re.sub(rf"(\d+){re.escape(_MARK)}", lambda mark: numbers[int(mark[1])], _marked(text, tuple(values)))
 
     def model(self) -> Model:

@@ -37,6 +37,7 @@ _OPENINGS = [
     (r"(?i)^unidad(?:es)?(?: de tiempo)?\s*:", "time unit:"),
     (r"(?i)^fecha (?:de inicio|inicial)\s*:|^start date\s*=", "start date:"),
     (r"(?i)^cada\s+(.+:)", lambda m: "every " + m[1].replace(" desde ", " from ").replace(" hasta ", " until ")),
+    (r"(?i)\ben (\w+) etapas\b", r"in \1 stages"),
     (r"(?i)^infectados\s*:", "infected:"),
     (r"(?i)^ajustar\s+(.+?)\s+(?:en|in|entre)\s+(\S+?)\s*(?:\.\.|\by\b)\s*", r"fit \1 in \2 .. "),
     (r"(?i)^observar\s+", "observe "),

@@ -6,6 +6,7 @@ from workbench.language.building.expansion import Repeats, give_up
 from workbench.language.building.families import Binding
 from workbench.language.building.scope import Scope
 from workbench.language.findings import Findings, Mistake
+from workbench.language.limits import STAGES
 from workbench.language.syntax.tokens import Token
 from workbench.language.syntax.tree import Name, Node, ReactionLine, Term
 from workbench.model.expression import ONE, Expr, Symbol
@@ -53,14 +54,26 @@ def _reactions(line: ReactionLine, binding: Binding, number: int, scope: Scope) 
     reactants, products = _side(line.reactants, binding, scope), _side(line.products, binding, scope)
     label = _label(line, binding, scope)
     directions = [(reactants, products, label), (products, reactants, label and f"{label}_back")]
-    written = []
+    stages, written = _stages(line, binding, scope), []
     for way, (used, made, name) in enumerate(directions[: 2 if line.arrow.kind == "<->" else 1]):
         law = scope.expression(line.laws[way], binding) if line.mark else _numbered_constant(line, number + way, scope)
         mass_action = not line.mark or line.mark.kind == "@"
         if line.mark and not mass_action and (modifier := _modifier(line.laws[way], binding, used, scope)):
             raise Mistake("modifier", line.mark, name=scope.families.spelling(modifier))
-        written.append(Written(Reaction(used, made, law, mass_action, name), line, len(binding)))
+        written.append(Written(Reaction(used, made, law, mass_action, name, stages), line, len(binding)))
     return written
+
+
+def _stages(line: ReactionLine, binding: Binding, scope: Scope) -> int:
+    if line.stages is None:
+        return 1
+    count = scope.families.value(line.stages, binding)
+    if isinstance(count, str) or not 1 <= count <= STAGES or count % 1:
+        value = count if isinstance(count, str) else f"{count:g}"
+        raise Mistake("stage-count", line.mark or line.arrow, value=value, limit=STAGES)
+    if line.arrow.kind == "<->":
+        raise Mistake("stages-of-what", line.arrow)
+    return int(count)
 
 
 def _modifier(law: Node, binding: Binding, reactants: Side, scope: Scope) -> str | None:

@@ -7,6 +7,7 @@ from workbench.language.building.assembly import Assembly
 from workbench.language.checks import effects
 from workbench.language.checks.intentions import check_starts_typed_as_values
 from workbench.language.checks.rates import RateChecks
+from workbench.language.checks.stages import check_stages
 from workbench.language.syntax.tree import Apply, Changes, Name, ReactionLine, names_in, nodes_in
 from workbench.model.expression import ZERO, Call, Expr, New, Symbol, is_call, is_condition, names, references
 from workbench.model.functions import evaluate
@@ -27,6 +28,7 @@ def run_checks(model: Model, assembly: Assembly) -> None:
         _impossible_values,
         _counts,
         _rates,
+        check_stages,
         _equalities_that_last_an_instant,
         _misplaced_indices,
         _repeated_reactions,

@@ -3,11 +3,13 @@
 from workbench.language.findings import Mistake
 from workbench.language.syntax.cursor import Cursor
 from workbench.language.syntax.expressions import parse_expression, parse_name
+from workbench.language.syntax.times import opens_rate
 from workbench.language.syntax.tokens import Token
-from workbench.language.syntax.tree import Name, Node, ReactionLine, Term
+from workbench.language.syntax.tree import Name, Node, ReactionLine, Term, Timed
 from workbench.support.errors import Edit
 
 _SIDE_ENDS = ("->", "<->", "@", ";", "end")
+_STAGES = ("stages", "stage", "etapas", "etapa")
 _LARGEST_COEFFICIENT = 1e12
 
 
@@ -26,7 +28,19 @@ def parse_reaction(cursor: Cursor) -> ReactionLine:
     if not mark and cursor.token.kind != "end" and cursor.token.text != "if":
         raise cursor.mistake("reaction-form")
     laws = _laws(cursor, arrow, mark) if mark else []
-    return ReactionLine(first, label, reactants, products, arrow, mark, laws)
+    return ReactionLine(first, label, reactants, products, arrow, mark, laws, _stages(cursor) if mark else None)
+
+
+def _stages(cursor: Cursor) -> Node | None:
+    if not (opening := cursor.take_word("in")):
+        return None
+    cursor.closing_words = _STAGES
+    if cursor.token.kind == "end" or (cursor.token.text in _STAGES and cursor.peek().kind == "end"):
+        raise Mistake("stages-form", opening)
+    count = parse_expression(cursor)
+    if isinstance(count, Timed) or not any(map(cursor.take_word, _STAGES)):
+        raise cursor.comma_in_number(cursor.position) or Mistake("stages-form", opening)
+    return count
 
 
 def _label(cursor: Cursor) -> Name | None:
@@ -78,8 +92,10 @@ def _term(cursor: Cursor) -> Term:
 def _laws(cursor: Cursor, arrow: Token, mark: Token) -> list[Node]:
     two_way = arrow.kind == "<->"
     first, second = cursor.token, cursor.peek()
-    two_names = first.kind == second.kind == "name" and first.text != "not" and second.text not in ("if", "and", "or")
-    if mark.kind == ";" and two_names:
+    two_names = (
+        first.kind == second.kind == "name" and first.text != "not" and second.text not in ("if", "and", "or", "in")
+    )
+    if mark.kind == ";" and two_names and not opens_rate(cursor, 1):
         raise Mistake("rate-or-modifiers", first, name=first.text, other=second.text)
     laws = [parse_expression(cursor)]
     if cursor.token.kind == ",":

@@ -82,9 +82,11 @@ def take_bare_unit(cursor: Cursor, ahead: int = 0) -> Token | None:
     return word
 
 
-def opens_rate(cursor: Cursor) -> bool:
+def opens_rate(cursor: Cursor, ahead: int = 0) -> bool:
     """`per day`, or `per 2 weeks`."""
-    return cursor.token.text in PER and _is_unit(cursor.peek(2 if cursor.peek().kind == "number" else 1))
+    if cursor.peek(ahead).text not in PER:
+        return False
+    return _is_unit(cursor.peek(ahead + (2 if cursor.peek(ahead + 1).kind == "number" else 1)))
 
 
 def as_rate(cursor: Cursor, amount: Node) -> Node:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-_NAME_SIZE, _RATE_SIZE, _NOTE_SIZE = 18, 12.5, 9
+_NAME_SIZE, _RATE_SIZE, _NOTE_SIZE, _STAGES_SIZE = 18, 12.5, 9, 7.5
 _BOX_WIDTH, _BOX_HEIGHT = 46, 34
 _WIDEST_RATE, _LONGEST_NAME = 230, 28
 _LEADING, _BORDER, _HEAD = 4, 14, 8
@@ -95,7 +95,10 @@ def diagram_figure(model: Model) -> Figure:
     for box in diagram.graph.boxes:
         place = drawing.boxes[box.key]
         _draw_box(axes, place, infected=not infected.isdisjoint(box.species), stacked=len(box.species) > 1)
-        _write(axes, diagram.names[box.key], place.x, place.y, gid=f"species-{box.key}")
+        _write(axes, diagram.names[box.key], place.x, place.y - 4 * bool(box.stages), gid=f"species-{box.key}")
+        if box.stages:
+            note = _measured(tr("{count} stages", count=box.stages), _STAGES_SIZE, False)
+            _write(axes, note, place.x, place.y + 11, color=_GREY)
     for arrow, place in drawing.labels.items():
         top = place.y - place.height / 2
         for line in diagram.rates[arrow]:
@@ -112,7 +115,7 @@ def _infected(model: Model) -> set[str]:
     from workbench.analysis.reproduction.infection import infected_species
 
     try:
-        return set(infected_species(model))
+        return {model.totals.get(name, name) for name in infected_species(model)}
     except WorkbenchError:
         return set()
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from workbench.model.expression import Call, Expr, Reference, Symbol, names, rewrite, walk
 from workbench.model.model import Model
 from workbench.model.parts import Member
+from workbench.model.stages import without_stages
 from workbench.views.diagram.flows import Flow, flows_of
 from workbench.views.output.latex import expression_latex, name_latex
 
@@ -23,6 +24,7 @@ class Box:
     key: str
     latex: str
     species: tuple[str, ...]
+    stages: int = 0
 
 
 @dataclass(frozen=True)
@@ -44,11 +46,12 @@ class Graph:
 
 
 def graph_of(model: Model) -> Graph:
+    stages, model = model.stages, without_stages(model)
     box_of = _box_keys(model)
     species: dict[str, list[str]] = defaultdict(list)
     for name in model.species:
         species[box_of[name]].append(name)
-    boxes = [_box(model, key, members) for key, members in list(species.items())[:MOST_BOXES]]
+    boxes = [_with_stages(_box(model, key, members), stages) for key, members in list(species.items())[:MOST_BOXES]]
     shown = {None, *(box.key for box in boxes)}
     grouped: dict[tuple[str | None, str | None], list[Flow]] = defaultdict(list)
     for flow in flows_of(model):
@@ -68,6 +71,11 @@ def graph_of(model: Model) -> Graph:
     return Graph(
         tuple(boxes), tuple(arrows), not crowded and len(boxes) == len(species) and len(arrows) == len(grouped)
     )
+
+
+def _with_stages(box: Box, stages: Mapping[str, tuple[str, ...]]) -> Box:
+    counts = {len(stages.get(name, ())) for name in box.species}
+    return replace(box, stages=max(counts) if len(counts) == 1 else 0)
 
 
 def _box_keys(model: Model) -> dict[str, str]:

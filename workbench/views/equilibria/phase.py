@@ -24,7 +24,7 @@ def describe(plane: PhasePlane) -> list[Block]:
     blocks: list[Block] = [Heading(tr("Path")), Table([time_label(plane.model.time_unit), x, y], path)]
     if plane.equilibria:
         states = [
-            (kind_name(one.kind), one.state[x], one.state[y], stability_name(one.stable)) for one in plane.equilibria
+            (kind_name(one.kind), one.amount(x), one.amount(y), stability_name(one.stable)) for one in plane.equilibria
         ]
         blocks += [Heading(tr("Equilibria")), Table([tr("Kind"), x, y, tr("Stability")], states)]
     points = [
@@ -58,7 +58,7 @@ def figure(plane: PhasePlane) -> "Figure":
             axes.plot(*line.T, dashes, color=COLOURS[1 + position], linewidth=2, label="" if piece else label)
     _draw_path(axes, plane)
     for stable, face in ((True, "black"), (False, "white"), (None, "#9aa5b1")):
-        if points := [(one.state[plane.x], one.state[plane.y]) for one in plane.equilibria if one.stable is stable]:
+        if points := [(one.amount(plane.x), one.amount(plane.y)) for one in plane.equilibria if one.stable is stable]:
             label = tr("equilibrium: {stability}", stability=stability_name(stable))
             axes.plot(*zip(*points, strict=True), "o", color="black", markerfacecolor=face, markersize=8, label=label)
     for limits, values in ((axes.set_xlim, xs), (axes.set_ylim, ys)):

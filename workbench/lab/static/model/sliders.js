@@ -10,6 +10,11 @@ const rows = new Map();
 export const valueOf = ({ key, value, fixed }) =>
   !fixed && Object.hasOwn(work.values, key) ? work.values[key] : value;
 
+// Values are kept in the model's unit of time, and shown in the unit that the file gives them.
+const typed = ({ ratio = [1, 1] }, value) => (value * ratio[1]) / ratio[0];
+const converted = ({ ratio = [1, 1] }, number) => (number * ratio[0]) / ratio[1];
+const nameOf = ({ label, unit }) => (unit ? `${label} (${unit})` : label);
+
 /** Between a slider's position and its value. The range grows to hold a value typed outside it. */
 function scaleOf(slider, value) {
   const log = slider.scale === "log" && value * slider.low > 0;
@@ -21,7 +26,8 @@ function scaleOf(slider, value) {
   const place = (v) => Math.round(STEPS * share(v));
   const exact = (n) => (log ? low * (high / low) ** (n / STEPS) : low + ((high - low) * n) / STEPS);
   const digits = (high - low) / Math.max(-low, high) < 0.5 ? 6 : 3;
-  const at = (n) => (n === place(slider.value) ? slider.value : Number(exact(n).toPrecision(digits)));
+  const rounded = (v) => converted(slider, Number(typed(slider, v).toPrecision(digits)));
+  const at = (n) => (n === place(slider.value) ? slider.value : rounded(exact(n)));
   return { low, high, steps: STEPS, at, place };
 }
 
@@ -34,10 +40,10 @@ function change(slider, value, kind) {
 function makeRow(slider) {
   const id = `slider-${slider.key}`;
   const range = element("input", { id, type: "range", min: 0, disabled: slider.fixed });
-  const label = tr("Value of {name}", { name: slider.label });
+  const label = tr("Value of {name}", { name: nameOf(slider) });
   const box = element("input", { id: `value-${slider.key}`, "aria-label": label, disabled: slider.fixed });
   const title = slider.fixed ? tr("The scenario sets this value.") : slider.comment || slider.label;
-  const node = element("div", { class: "slider", title }, element("label", { for: id }, slider.label), range, box);
+  const node = element("div", { class: "slider", title }, element("label", { for: id }, nameOf(slider)), range, box);
   let scale = scaleOf(slider, valueOf(slider));
   let shown;
   const show = () => {
@@ -46,7 +52,7 @@ function makeRow(slider) {
       scale = scaleOf(slider, value);
       Object.assign(range, { max: scale.steps, value: scale.place(value) });
     }
-    box.value = numberText(value, box === document.activeElement ? 12 : 5);
+    box.value = numberText(typed(slider, value), box === document.activeElement ? 12 : 5);
     box.removeAttribute("aria-invalid");
     range.setAttribute("aria-valuetext", box.value);
     node.classList.toggle("moved", value !== slider.value);
@@ -58,7 +64,7 @@ function makeRow(slider) {
   box.addEventListener("change", () => {
     const value = readNumber(box.value);
     if (Number.isNaN(value)) box.setAttribute("aria-invalid", "true");
-    else change(slider, value, "step");
+    else change(slider, converted(slider, value), "step");
   });
   box.addEventListener("focus", () => (show(), box.select()));
   box.addEventListener("blur", show);
@@ -77,7 +83,7 @@ function draw() {
   rows.clear();
   sliders.forEach((slider) => rows.set(slider.key, makeRow(slider)));
   const none = model.sound && element("p", { class: "hint" }, tr("Write a line such as k = 0.5 to get a slider."));
-  const longest = Math.max(0, ...sliders.map((slider) => slider.label.length));
+  const longest = Math.max(0, ...sliders.map((slider) => nameOf(slider).length));
   byId("sliders").style.setProperty("--name", `${Math.min(longest, 22)}ch`);
   redraw(byId("sliders"), rows.size ? [...rows.values()].map((row) => row.node) : none);
   const choices = scenarios.map((name) => element("option", { value: name, selected: name === work.scenario }, name));
