@@ -1,6 +1,6 @@
 """A model made ready to be measured with many sets of values, by whichever engine is the quicker."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from workbench.analysis.reproduction.hosts import find_hosts, with_final_size
 from workbench.analysis.reproduction.r0 import r0_function
+from workbench.analysis.reproduction.r0_function import R0Function
 from workbench.analysis.simulation.in_lanes import InLanes
 from workbench.analysis.simulation.one_by_one import TOLERANCE, OneByOne
 from workbench.analysis.simulation.outcomes import ENDED, FINAL_SIZE, INFECTED, SHOWN, Outcomes, shown_quantity
@@ -21,7 +22,7 @@ from workbench.support.errors import Problem, WorkbenchError
 from workbench.support.jobs import deliver_jobs, wanted_engine
 from workbench.support.translation import tr
 
-_CHUNK, _CHUNK_IN_LANES = 128, 4096  # runs in one job, at most
+_CHUNK, _CHUNK_OF_R0, _CHUNK_IN_LANES = 128, 1024, 4096  # runs in one job, at most
 _TRIAL = 16
 
 
@@ -59,7 +60,7 @@ class Experiment:
             left = self._run_in_lanes(rows, usable, outcomes)
             _fill(outcomes, partial(self._reference.measure, self._measures), rows, left, tr("Runs"))
         if self._r0_at:
-            _fill(outcomes, partial(_r0_outcomes, self._r0_at, self._varied), rows, usable, "R0")
+            _fill(outcomes, partial(_r0_outcomes, self._r0_at, self._varied), rows, usable, "R0", _CHUNK_OF_R0)
         return replace(outcomes, values={name: outcomes.values[name] for name in (*self._measures, ENDED)})
 
     def _run_in_lanes(self, rows: Floats, positions: np.ndarray, outcomes: Outcomes) -> np.ndarray:
@@ -93,8 +94,8 @@ def _fill(
         deliver_jobs(measure, items, lambda number, part: outcomes.insert(chunks[number], part), label=label)
 
 
-def _r0_outcomes(r0_at: Callable[[Mapping[str, float]], float], varied: Sequence[str], rows: Floats) -> Outcomes:
-    return Outcomes({"r0": np.array([r0_at(dict(zip(varied, row, strict=True))) for row in rows.tolist()])})
+def _r0_outcomes(r0_at: R0Function, varied: Sequence[str], rows: Floats) -> Outcomes:
+    return Outcomes({"r0": r0_at.each(varied, rows)})
 
 
 def _refusals(model: Model, varied: Sequence[str], rows: np.ndarray) -> dict[int, Problem]:

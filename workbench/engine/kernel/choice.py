@@ -41,7 +41,7 @@ def pays(model: Model, runs: float) -> bool:
     hand is not counted, so that a job gives the same numbers every time.
     """
     species = len(model.starts)
-    return runs * (2e-4 + 6e-5 * species) > 0.1 + 0.015 * species
+    return runs * (8e-4 + 4e-5 * species) > 0.12 + 0.007 * species
 
 
 def choose(compile_kernel: Callable[[], Compiled], *, is_worth_it: bool) -> Compiled | None:

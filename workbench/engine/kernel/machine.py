@@ -14,6 +14,7 @@ from workbench.support.errors import error
 
 _C_TYPES = {POINTER: ctypes.c_void_p, COUNT: ctypes.c_int64, NUMBER: ctypes.c_double}
 _LANES = ("1", "2", "4", "8", "16")
+_LARGE = 8000  # instructions; the time that LLVM needs to optimise grows with their square
 _compiling = threading.Lock()  # LLVM's context is shared
 
 
@@ -89,7 +90,7 @@ def compile_code(code: Code, chosen: Target | None = None) -> Function:
     llvm, chosen = _llvm(), chosen or target()
     with _compiling:
         machine = llvm.Target.from_default_triple().create_target_machine(
-            cpu=chosen.processor, features=chosen.features, opt=1, jit=True
+            cpu=chosen.processor, features=chosen.features, opt=1 if code.size < _LARGE else 0, jit=True
         )
         module = llvm.parse_assembly(str(code))
         module.triple, module.data_layout = machine.triple, str(machine.target_data)

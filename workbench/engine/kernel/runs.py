@@ -31,8 +31,8 @@ from workbench.model.expression import Symbol
 from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
 
-MOST_SPECIES = 500
-_MOST_INSTRUCTIONS = 150_000  # beyond this, compiling takes many seconds, which Ctrl-C cannot cut short
+MOST_SPECIES = 400
+_MOST_INSTRUCTIONS = 50_000  # compiling these takes a second or two, which Ctrl-C cannot cut short
 
 
 class Program:
@@ -53,7 +53,10 @@ class Program:
         return None
 
     def _compiled(self, *, stiff: bool) -> Function:
-        code, self.saved = write_program(self.system, self._recording, self._target.lanes, stiff=stiff)
+        try:
+            code, self.saved = write_program(self.system, self._recording, self._target.lanes, stiff=stiff)
+        except RecursionError:  # a long chain of definitions
+            raise Declined("size") from None
         if code.size > _MOST_INSTRUCTIONS:
             raise Declined("size")
         return compile_code(code, self._target)
