@@ -1,6 +1,5 @@
 """The changes that an editor offers beside a problem."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from workbench.editor.document import Document
@@ -30,18 +29,16 @@ def quick_fixes(document: Document, found: Problem) -> list[QuickFix]:
     strings = [token for token in document.tokens(place.line) if token.kind == "string" and token.column >= start]
     if guesses[0] and strings and strings[0].column == start:  # told at a series' file, it may be about its column
         edits = [Edit(place.line, one.column + 1, one.column + one.width - 1, str(guesses[0])) for one in strings[:2]]
-    return [
-        QuickFix(tr("Change to '{text}'", text=edit.text), (edit,)) for edit in edits if _helps(document, found, edit)
-    ]
+    return [QuickFix(tr("Change to '{text}'", text=edit.text), (edit,)) for edit in edits if _helps(document, edit)]
 
 
-def _helps(document: Document, found: Problem, edit: Edit) -> bool:
-    """A "did you mean" is not always a word to put in that very place. It is if the problem then goes."""
+def _helps(document: Document, edit: Edit) -> bool:
+    """A "did you mean" is not always a word to put in that very place. It is if the line is the better for it."""
     lines = list(document.lines)
     lines[edit.line - 1] = edit.applied(lines[edit.line - 1])
 
-    def codes(text: Document) -> Counter[str]:
-        return Counter(other.code for other in text.reading.problems if other.place and other.place.line == edit.line)
+    def gravity(text: Document) -> tuple[int, int]:
+        here = [other.severity for other in text.reading.problems if other.place and other.place.line == edit.line]
+        return here.count("error"), len(here)
 
-    before, after = codes(document), codes(document.changed(lines))
-    return after[found.code] < before[found.code] and after.total() < before.total()
+    return gravity(document.changed(lines)) < gravity(document)
