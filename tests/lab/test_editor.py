@@ -35,6 +35,11 @@ def test_completion_hover_and_tidying(lab, visit):
     expect(editor).to_have_value(TEXT + "x = 𐐔*gamma + S\ny = bet\n")
     expect(options).to_have_count(0)
 
+    editor.fill(TEXT + "\n" * 40)
+    page.keyboard.type("z = oops")
+    expect(page.locator("#problems")).to_contain_text("'oops' has no value")
+    expect(page.locator("#mirror .line").last).to_be_in_viewport()  # the list of problems has not covered it
+
     editor.fill(TEXT)
     expect(page.locator("#problems .sound")).to_be_visible()
     box = page.locator("#mirror .line").nth(1).locator(".arrow").last.bounding_box()

@@ -50,7 +50,13 @@ async function suggest(evenWithoutLetters) {
   if (!items.length || (!evenWithoutLetters && items.some((one) => one.text === typed))) return close();
   shown = { items, start, end, at: 0, chosen: evenWithoutLetters };
   draw();
-  float(box, rectangleOf(line, start - lineStart));
+  follow();
+}
+
+function follow() {
+  if (!shown) return;
+  const { line, lineStart } = placeOf(shown.start);
+  float(box, rectangleOf(line, shown.start - lineStart));
 }
 
 function draw() {
@@ -98,5 +104,6 @@ area.addEventListener("keydown", (event) => {
 box.addEventListener("mousedown", (event) => event.preventDefault()); // the editor keeps the focus
 for (const leaving of ["blur", "pointerdown"]) area.addEventListener(leaving, close);
 byId("editor-scroll").addEventListener("wheel", close, { passive: true });
+byId("editor-scroll").addEventListener("scroll", follow);
 on("opened values language reconnected", close);
 on("reconnected", () => (asked = { around: null }));

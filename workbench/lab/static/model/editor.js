@@ -7,7 +7,7 @@ import { tr } from "../core/words.js";
 import { canUndo, model, on, redo, setText, undo, work } from "../core/work.js";
 import "./completion.js";
 import "./hover.js";
-import { offsetOf } from "./places.js";
+import { holds, offsetOf, placeOf } from "./places.js";
 
 const area = byId("editor");
 const mirror = byId("mirror");
@@ -112,7 +112,12 @@ function drawProblems() {
   const allWell = model.sound && element("p", { class: "sound" }, model.reading.summary);
   const offer = element("button", { id: "mend", onclick: mend }, tr("Make the suggested changes"));
   const mendable = model.problems.some((problem) => problem.fix?.length);
+  const typedOn = document.activeElement === area && mirror.children[placeOf(area.selectionEnd).line - 1];
+  const wasInView = typedOn && holds(byId("editor-scroll").getBoundingClientRect(), typedOn.getBoundingClientRect());
+  const coveredBefore = byId("problems").offsetHeight;
   redraw(byId("problems"), mendable && offer, boxes.length ? boxes : allWell);
+  // The list grows upwards, and must not hide the line that is being typed.
+  if (wasInView && byId("problems").offsetHeight > coveredBefore) typedOn.scrollIntoView({ block: "nearest" });
   area.setAttribute(
     "aria-invalid",
     model.problems.some((problem) => problem.severity === "error"),
