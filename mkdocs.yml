@@ -78,6 +78,7 @@ nav:
       - reference/importing.md
       - reference/lab.md
       - reference/lab-sheets.md
+      - reference/class.md
       - reference/engines.md
       - reference/parallel.md
       - reference/python.md

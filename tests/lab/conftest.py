@@ -7,6 +7,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import takewhile
 from urllib.parse import urlsplit
 
 import pytest
@@ -25,6 +26,7 @@ WITHOUT_GRAPHICS_CARD = ["--disable-gpu", "--disable-software-rasterizer"]
 class Lab:
     process: subprocess.Popen
     link: str
+    teachers_link: str | None
 
     @property
     def port(self):
@@ -50,7 +52,9 @@ def _running(*arguments, cwd=None):
     command = [sys.executable, "-m", "workbench", "lab", "--no-browser", "--port", "0", *map(str, arguments)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", cwd=cwd) as process:
         try:
-            yield Lab(process, re.search(r"http://\S+", process.stdout.readline())[0])
+            printed = "".join(takewhile(lambda line: "Ctrl-C" not in line, process.stdout))
+            links = re.findall(r"http://\S+", printed)
+            yield Lab(process, links[0], next((link for link in links if "/teacher" in link), None))
         finally:
             process.send_signal(signal.SIGTERM if sys.platform == "win32" else signal.SIGINT)
             process.wait(30)
@@ -97,11 +101,17 @@ def visit(browser):
     """Open a link as a new student. The test fails on any console error, and on any request to another place."""
     contexts, faults = [], []
 
-    def open_page(link, width=1366, height=768):
-        contexts.append(browser.new_context(viewport={"width": width, "height": height}))
+    def open_page(link, width=1366, height=768, *, refusals=False, **options):
+        """With `refusals`, requests may fail."""
+
+        def heard(message):
+            if message.type in ("error", "warning") and not (refusals and "Failed to load resource" in message.text):
+                faults.append(message.text)
+
+        contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page, home = contexts[-1].new_page(), "http://" + urlsplit(link).netloc
         page.set_default_timeout(90_000)
-        page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
+        page.on("console", heard)
         page.on("pageerror", lambda failure: faults.append(str(failure)))
         allowed = (f"{home}/", f"blob:{home}/", "data:")
         page.on("request", lambda request: request.url.startswith(allowed) or faults.append(request.url))

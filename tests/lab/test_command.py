@@ -22,6 +22,7 @@ def lab(cli, *arguments):
 def test_by_default_only_this_computer_is_served(cli, started):
     assert "http://127.0.0.1:" in lab(cli).out
     assert (started["address"], started["door"].code) == ("127.0.0.1", None)
+    assert (started["store"], started["follow_browser"]) == (None, True)
 
 
 def test_a_host_always_comes_with_a_code(cli, started):
@@ -48,7 +49,7 @@ def test_settings_are_written_into_the_text(cli, rxn, started):
         "El laboratorio" in lab(cli, rxn("A -> 0 @ k | k = 1  # mine | A(0) = 5"), "--set", "k=3", "--lang", "es").out
     )
     assert "k = 3  # mine" in started["offer"].text
-    assert started["language"] == "es"
+    assert (started["language"], started["follow_browser"]) == ("es", False)
 
 
 def test_a_setting_overrides_a_scenario_as_in_other_commands(cli, rxn, started, task):

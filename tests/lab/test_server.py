@@ -1,11 +1,13 @@
 import socket
+from types import SimpleNamespace
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from starlette.requests import Request
 
-from workbench.lab import serving
+from workbench.lab import access, serving
 from workbench.lab.access import Door
+from workbench.support.errors import WorkbenchError
 
 SIR = {"text": "S + I -> 2 I @ 3\nI -> R @ 2\nS(0) = 0.99\nI(0) = 0.01"}
 
@@ -82,3 +84,36 @@ def test_the_room_is_given_addresses_that_it_can_reach(monkeypatch):
     monkeypatch.setattr(serving.psutil, "net_if_addrs", lambda: cards)
     assert serving.links("0.0.0.0", 80, "ABC") == ("http://127.0.0.1:80/?code=ABC", ["http://192.0.2.20:80/?code=ABC"])
     assert serving.links("::1", 80, None) == ("http://[::1]:80/", [])
+
+
+@pytest.mark.parametrize(
+    ("accepted", "language"),
+    [("es-GT,es;q=0.9,en;q=0.8", "es"), ("fr, en;q=0.5, es;q=0.7", "es"), ("es;q=0, en;q=x", "en"), ("fr", "en")],
+)
+def test_the_page_is_in_the_browsers_language(lab, cookie, accepted, language):
+    for headers in ({"Cookie": cookie}, {}):
+        assert f'<html lang="{language}">' in lab.request("GET", "/", Accept_Language=accepted, **headers)[2]
+
+
+def test_without_a_class_there_is_no_teachers_page_and_no_marker(lab, cookie):
+    assert lab.request("GET", "/teacher", Cookie=cookie)[0] == 404
+    for task in ("mark", "sync", "join", "teacher/board"):
+        assert code_of(lab.ask(task, {}, Cookie=cookie)) == "lab-bad-request"
+
+
+def test_guessing_a_code_is_stopped_for_a_minute_and_only_at_that_computer(monkeypatch):
+    def admits(code, address="192.0.2.1"):
+        return door.admits(
+            Request({"type": "http", "client": (address, 1), "headers": [(b"cookie", b"lab-1=" + code)]})
+        )
+
+    door, clock = Door("ABCDEF", 1), [0]
+    monkeypatch.setattr(access, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    assert not any(admits(b"STALE") for _ in range(50))
+    assert admits(b"abc-def")
+    assert not any(admits(b"%d" % guess) for guess in range(9))
+    with pytest.raises(WorkbenchError, match="lab-too-many-guesses"):
+        admits(b"ABCDEF")
+    assert admits(b"ABCDEF", "192.0.2.2")
+    clock[0] = 61
+    assert admits(b"ABCDEF")

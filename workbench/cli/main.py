@@ -43,7 +43,9 @@ def main() -> None:
 
 def run(arguments: list[str]) -> int:
     """Run one command line and give its exit status."""
+    given = len(arguments)
     language, arguments = _take_language(arguments)
+    shared = {"language_given": len(arguments) < given}
     if language not in LANGUAGES:
         print(tr("--lang takes 'en' or 'es'."), file=sys.stderr)
         return 2
@@ -51,7 +53,8 @@ def run(arguments: list[str]) -> int:
         command = typer.main.get_command(_application(arguments))
         try:
             # Typer would expand wildcards on Windows, and `--set k=2*3` is not a file name.
-            return int(command.main(arguments, "workbench", standalone_mode=False, windows_expand_args=False) or 0)
+            status = command.main(arguments, "workbench", standalone_mode=False, windows_expand_args=False, obj=shared)
+            return int(status or 0)
         except WorkbenchError as failure:
             print(failure, file=sys.stderr)
             return 1

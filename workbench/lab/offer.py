@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass
+from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -30,4 +31,10 @@ class Limits:
     megabytes: int = 2000
 
 
+def sheet_name(source: str) -> str:
+    """What a browser calls one of an offer's sheets."""
+    return Path(source).name.removesuffix(".md")
+
+
+SEEDS = range(1, 10_000)
 UPLOAD_MEGABYTES = 20

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from workbench.lab.offer import UPLOAD_MEGABYTES, Offer
-from workbench.support.translation import speaking, tr
+from workbench.support.results import Json
+from workbench.support.translation import current_language, tr
 from workbench.views.output.figures import COLOURS
 from workbench.views.output.html import stylesheet
 
@@ -39,30 +40,42 @@ def page_phrases() -> dict[str, str]:
     return {english: spanish for table in tables for english, spanish in table.items()}
 
 
+def home(offer: Offer, classroom: Json | None = None) -> str:
+    """The lab. `classroom` says whose it is, in a class."""
+    # A browser returns to its own work unless the lab has been started with something else.
+    fingerprint = hashlib.sha256(offer.to_json()).hexdigest()[:16]
+    return _filled("index.html", {"offer": fingerprint, "start": start_of(offer), "classroom": classroom})
+
+
+def start_of(offer: Offer) -> Json:
+    return {"name": offer.name, "text": offer.text, "scenario": offer.scenario, "sheet": bool(offer.sheets)}
+
+
+def class_page(name: str, settings: Json) -> str:
+    return _filled(f"{name}/index.html", settings)
+
+
+def _filled(template: str, own: Json) -> str:
+    language = current_language()
+    shared = {"language": language, "spanish": page_phrases(), "colours": COLOURS, "uploadMegabytes": UPLOAD_MEGABYTES}
+    return _template(template).replace("{language}", language).replace("{settings}", escape(json.dumps(shared | own)))
+
+
 @cache
-def home(offer: Offer, language: str) -> str:
-    settings = {
-        "language": language,
-        "spanish": page_phrases(),
-        "colours": COLOURS,
-        "uploadMegabytes": UPLOAD_MEGABYTES,
-        # A browser returns to its own work unless the lab has been started with something else.
-        "offer": hashlib.sha256(offer.to_json()).hexdigest()[:16],
-        "start": {"name": offer.name, "text": offer.text, "scenario": offer.scenario, "sheet": bool(offer.sheets)},
-    }
-    template = (_HERE / "static" / "index.html").read_text(encoding="utf-8")
-    return template.replace("{language}", language).replace("{settings}", escape(json.dumps(settings)))
+def _template(name: str) -> str:
+    return (_HERE / "static" / name).read_text(encoding="utf-8")
 
 
-def closed_door(language: str, *, tried: bool) -> str:
-    with speaking(language):
-        title, label, button = tr("Reaction workbench"), tr("Access code"), tr("Enter the lab")
-        advice = tr("That is not the code. Ask your teacher.") if tried else tr("Your teacher has the code.")
+def closed_door(label: str, address: str, advice: str) -> str:
+    """Asks for a code."""
+    title, button = tr("Reaction workbench"), tr("Enter the lab")
+    secret = ' type="password"' if address == "/teacher" else ""  # it may be typed in front of the class
     return (
-        f'<!DOCTYPE html><html lang="{language}"><meta charset="utf-8"><title>{title}</title>'
+        f'<!DOCTYPE html><html lang="{current_language()}"><meta charset="utf-8"><title>{title}</title>'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         '<link rel="icon" href="/static/icon.svg"><link rel="stylesheet" href="/static/styles/base.css">'
-        f'<form class="door" action="/"><h1>{title}</h1><label for="code">{label}</label>'
-        '<input id="code" name="code" autocomplete="off" autocapitalize="characters" autofocus required>'
-        f'<p>{advice}</p><button class="primary">{button}</button></form></html>'
+        '<link rel="stylesheet" href="/static/join/join.css">'
+        f'<form class="door" action="{address}"><h1>{title}</h1><label for="code">{escape(label)}</label>'
+        f'<input id="code" name="code"{secret} autocomplete="off" autocapitalize="characters" autofocus required>'
+        f'<p>{escape(advice)}</p><button class="primary">{button}</button></form></html>'
     )

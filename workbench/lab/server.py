@@ -1,40 +1,46 @@
-"""The web application. It keeps nothing about a student: each request brings the model that it is about."""
+"""The web application. Without a class it keeps nothing: each request brings the model that it is about."""
 
 import asyncio
 import json
 import time
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager
 
 from starlette.applications import Starlette
-from starlette.requests import ClientDisconnect, Request
-from starlette.responses import PlainTextResponse, RedirectResponse, Response
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
-from workbench.lab import pages
+from workbench.lab import pages, web
 from workbench.lab.access import Door
+from workbench.lab.classroom.gate import Gate
+from workbench.lab.classroom.room import Room
+from workbench.lab.classroom.store import Store
 from workbench.lab.lanes import Lane, open_lanes
-from workbench.lab.offer import UPLOAD_MEGABYTES, Limits, Offer
+from workbench.lab.offer import Limits, Offer
 from workbench.lab.process import Job
 from workbench.lab.tasks import TASKS, refusal
 from workbench.support.errors import WorkbenchError, error
-from workbench.support.translation import LANGUAGES, speaking
+from workbench.support.translation import LANGUAGES, current_language, speaking, tr
 
-_LARGEST_BODY = UPLOAD_MEGABYTES * 1_400_000  # an upload grows by a third in base 64
-_HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self' data:; "
-    "style-src 'self' 'unsafe-inline'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-    "X-Content-Type-Options": "nosniff",
-    "Referrer-Policy": "no-referrer",
-    "Cache-Control": "no-store",
-}
-_LINES = "application/x-ndjson"
+Handler = Callable[[Request], Awaitable[Response]]
 
 
-def application(offer: Offer, *, door: Door, limits: Limits, language: str) -> Starlette:
+def application(
+    offer: Offer,
+    *,
+    door: Door,
+    limits: Limits,
+    language: str,
+    follow_browser: bool = True,
+    store: Store | None = None,
+    links: Sequence[str] = (),
+) -> Starlette:
+    """With a `store` it is a class, which students reach by `links`."""
     lanes = open_lanes(offer, limits)
     assets = pages.assets()
+    gate = Gate(Room(store, offer, lanes, links), door) if store else None
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
@@ -42,56 +48,60 @@ def application(offer: Offer, *, door: Door, limits: Limits, language: str) -> S
             lane.warm_up()
         yield
         await asyncio.gather(*(lane.close() for lane in lanes.values()))
+        if gate:
+            gate.room.close()
+
+    def spoken(handler: Handler) -> Handler:
+        async def in_readers_language(request: Request) -> Response:
+            asked = request.query_params.get("lang") or (follow_browser and web.browser_language(request))
+            with speaking(str(asked) if asked in LANGUAGES else language):
+                return await handler(request)
+
+        return in_readers_language
 
     async def home(request: Request) -> Response:
-        if door.opens_to(request.query_params.get("code", "")):
-            rest = request.url.remove_query_params("code").query
-            return door.remember(RedirectResponse(f"/?{rest}" if rest else "/", 303, _HEADERS))
-        if door.admits(request):
-            return Response(pages.home(offer, language), 200, _HEADERS, "text/html")
-        return Response(pages.closed_door(language, tried="code" in request.query_params), 403, _HEADERS, "text/html")
+        label = tr("Class code") if gate else tr("Access code")
+        try:
+            if door.opens_to(request, request.query_params.get("code", "")):
+                rest = request.url.remove_query_params("code").query
+                return door.remember(web.redirect(f"/?{rest}" if rest else "/"))
+            if found := gate.home(request) if gate else door.admits(request) and pages.home(offer):
+                return web.page(found)
+        except WorkbenchError as failure:
+            return web.page(pages.closed_door(label, "/", failure.problems[0].sentence), 429)
+        tried = "code" in request.query_params
+        advice = tr("That is not the code. Ask your teacher.") if tried else tr("Your teacher has the code.")
+        return web.page(pages.closed_door(label, "/", advice), 403)
 
     async def asset(request: Request) -> Response:
         if found := assets.get(request.path_params["name"]):
-            return Response(found.content, 200, _HEADERS, found.media_type)
+            return Response(found.content, 200, web.HEADERS, found.media_type)
         return PlainTextResponse("Not Found", 404)
 
     async def ask(request: Request) -> Response:
-        task, asked = request.path_params["task"], request.query_params.get("lang")
-        spoken = asked if asked in LANGUAGES else language
-        # Another site's page cannot send JSON here without asking first, and is never told that it may.
-        if not door.admits(request) or request.headers.get("content-type", "").split(";")[0] != "application/json":
-            return _refused(error("lab-no-access"), spoken, 403)
-        if task not in TASKS:
-            return _refused(error("lab-bad-request"), spoken, 404)
-        body = await _body(request)
-        if body is None:
-            return _refused(error("lab-upload-too-large", megabytes=UPLOAD_MEGABYTES), spoken, 413)
-        return Answer(lanes[TASKS[task][1]], task, spoken, body)
+        task = request.path_params["task"]
+        try:
+            # Another site's page cannot send JSON here without asking first, and is never told that it may.
+            is_json = request.headers.get("content-type", "").split(";")[0] == "application/json"
+            if not is_json or not (gate or door.admits(request)):
+                raise error("lab-no-access")
+            if gate and (answer := await gate.answer(request, task)):
+                return answer
+            if task not in TASKS:
+                return web.refused(error("lab-bad-request"), 404)
+            return Answer(lanes[TASKS[task][1]], task, current_language(), await web.body(request))
+        except WorkbenchError as failure:
+            return web.refused(failure)
+        except web.Refusal as refused:
+            return web.message(refused.args[0])
 
-    routes = [Route("/", home), Route("/static/{name:path}", asset), Route("/ask/{task}", ask, methods=["POST"])]
+    routes = [
+        Route("/", spoken(home)),
+        Route("/static/{name:path}", asset),
+        Route("/ask/{task:path}", spoken(ask), methods=["POST"]),
+        *([Route("/teacher", spoken(gate.teacher_page))] if gate else []),
+    ]
     return Starlette(routes=routes, lifespan=lifespan)
-
-
-async def _body(request: Request) -> bytes | None:
-    body = bytearray()
-    try:
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > _LARGEST_BODY:
-                return None
-    except ClientDisconnect:
-        return None
-    return bytes(body)
-
-
-def _worded(failure: WorkbenchError, language: str) -> bytes:
-    with speaking(language):
-        return json.dumps(refusal(failure)).encode()
-
-
-def _refused(failure: WorkbenchError, language: str, status: int) -> Response:
-    return Response(_worded(failure, language) + b"\n", status, _HEADERS, _LINES)
 
 
 class Answer(Response):
@@ -101,8 +111,8 @@ class Answer(Response):
         self._lane = lane
         self._messages: asyncio.Queue[bytes | None] = asyncio.Queue()
         self._job = Job(task, language, body, self._messages.put_nowait)
-        self.media_type = _LINES
-        self.init_headers(_HEADERS)
+        self.media_type = web.LINES
+        self.init_headers(web.HEADERS)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         work, listening = asyncio.create_task(self._work()), asyncio.create_task(self._notice_leaving(receive))
@@ -119,7 +129,8 @@ class Answer(Response):
         try:
             await self._lane.run(self._job)
         except WorkbenchError as failure:
-            self._job.send(_worded(failure, self._job.language))
+            with speaking(self._job.language):
+                self._job.send(json.dumps(refusal(failure)).encode())
         finally:
             self._messages.put_nowait(None)
 

@@ -6,6 +6,7 @@ import signal
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import BinaryIO
@@ -55,13 +56,21 @@ def main(lane: str, server: int) -> None:
 
 def _outcome(task: str, body: bytes, offer: Offer, replies: Replies) -> Json:
     try:
-        return {"result": tasks.find(task)(Request.from_json(body, offer, partial(replies.send, MORE)))}
+        return {"result": _function(task)(Request.from_json(body, offer, partial(replies.send, MORE)))}
     except WorkbenchError as failure:
         return tasks.refusal(failure)
     except Exception as fault:
         # Its text may name the server's files, so only the teacher's console gets it.
         replies.send(FAULT, f"{task}: {type(fault).__name__}: {str(fault)[:300]!r}")
         return tasks.refusal(error("lab-fault", kind=type(fault).__name__))
+
+
+def _function(task: str) -> Callable[[Request], Json]:
+    if task == "mark":  # not among the tasks that a browser can name
+        from workbench.lab.classroom.marker import mark
+
+        return mark
+    return tasks.find(task)
 
 
 def _private_pipes() -> tuple[BinaryIO, Replies]:

@@ -10,20 +10,14 @@ import "./results/tabs.js";
 import "./results/scan.js";
 import "./model/help.js";
 import "./results/enlarge.js";
+import { takeSeat } from "./classroom/seat.js";
 import { settings } from "./core/dom.js";
 import { notify } from "./core/feedback.js";
 import { loadMenus, openOffer } from "./menus.js";
 import { openSheet, setSeed } from "./sheet.js";
 import { thisTab } from "./core/storage.js";
-import { language, speak, tr } from "./core/words.js";
+import { offerLanguages, tr } from "./core/words.js";
 import { announce, on, resume, savedWork, work } from "./core/work.js";
-
-for (const button of document.querySelectorAll("[data-language]")) {
-  button.addEventListener("click", () => {
-    speak(button.dataset.language);
-    if (work) announce("language");
-  });
-}
 
 let warned = false;
 on("unsaved", () => {
@@ -33,13 +27,16 @@ on("unsaved", () => {
 });
 
 async function start() {
-  speak(language);
+  offerLanguages(() => work && announce("language"));
   const seed = new URLSearchParams(location.search).get("seed");
   setSeed(Number(seed));
   history.replaceState(null, "", "/");
   const menus = loadMenus();
-  // A reload returns to what was open. A new tab, or a lab started with something else, opens what the lab offers.
-  const reloaded = thisTab.get("offer") === settings.offer && savedWork(thisTab.get("open"));
+  const elsewhere = settings.classroom && (await takeSeat());
+  // A reload returns to what was open, and so does another computer in a class. Otherwise a new tab, or a lab started
+  // with something else, opens what the lab offers.
+  const last = (!thisTab.get("offer") && elsewhere) || { offer: thisTab.get("offer"), opened: thisTab.get("open") };
+  const reloaded = last.offer === settings.offer && savedWork(last.opened);
   if (reloaded) resume(reloaded);
   const sheet = reloaded ? seed && reloaded.sheet : settings.start.sheet && (await menus).sheets[0]?.name;
   if (sheet) await openSheet(sheet);

@@ -3,36 +3,19 @@
 import { ask } from "./core/ask.js";
 import { offerSeries } from "./results/cases.js";
 import { shownNames, timeSpan } from "./results/curves.js";
-import { byId, element, redraw, settings } from "./core/dom.js";
+import { byId, element, settings } from "./core/dom.js";
 import { errand, notify } from "./core/feedback.js";
 import { acceptFiles, fetchFile, saveFile } from "./core/files.js";
 import { fitForReport } from "./results/fit.js";
+import { item, menuOf } from "./core/menu.js";
+import { handouts, openHandout } from "./classroom/seat.js";
 import { openSheet } from "./sheet.js";
-import { forgetEverything, preferences } from "./core/storage.js";
+import { downloadAllWork, isWorkFile, openWorkFile } from "./sheet/portable.js";
+import { forgetEverything } from "./core/storage.js";
 import { tr } from "./core/words.js";
-import { model, on, open, resume, savedWork, subject, work } from "./core/work.js";
+import { allWork, model, on, open, resume, subject, work } from "./core/work.js";
 
 let offered = { models: [], sheets: [] };
-
-function item(label, note, action, disabled = false) {
-  const onclick = ({ target }) => {
-    close(target.closest("details"), true);
-    action();
-  };
-  return element("button", { onclick, disabled }, element("span", {}, label), note && element("small", {}, note));
-}
-
-function close(menu, refocus) {
-  menu.open = false;
-  if (refocus) menu.firstChild.focus();
-}
-
-/** A model that is not in the library is listed from then on, so that opening another never loses it. */
-export function openOwn(key, start) {
-  const others = (preferences.get("own") ?? []).filter((other) => other !== key);
-  preferences.set("own", [key, ...others]);
-  open(key, start);
-}
 
 async function openFromLibrary(name) {
   const start = await errand("open_model", { name });
@@ -48,18 +31,20 @@ async function startAfresh() {
 const titleOf = ({ text, name }) => text.match(/^\s*title\s*:([^#\n]+)/m)?.[1] ?? name;
 
 function modelItems() {
-  const own = (preferences.get("own") ?? []).map(savedWork).filter(Boolean);
-  const blank = () => openOwn(`new:${Date.now()}`, { name: tr("my-model"), text: offered.blank });
+  const own = allWork().filter(({ key }) => !/^(library|sheet|sent):/.test(key));
+  const blank = () => open(`new:${Date.now()}`, { name: tr("my-model"), text: offered.blank });
   const heading = (text) => element("h3", {}, text);
   return [
     item(tr("New model"), "", blank, !offered.blank),
     item(tr("Open a file…"), "", () => byId("model-file").click()),
+    item(tr("Open saved work…"), ".labwork", () => byId("model-file").click()),
+    handouts().length > 0 && heading(tr("From your teacher")),
+    ...handouts().map((sent) => item(sent.name, "", () => openHandout(sent))),
     own.length > 0 && heading(tr("Your models")),
     ...own.map((saved) => item(titleOf(saved), saved.name, () => resume(saved))),
     heading(tr("Library")),
     ...offered.models.map(({ name, title }) => item(title, name, () => openFromLibrary(name))),
-    element("hr"),
-    item(tr("Erase my work from this browser…"), "", startAfresh),
+    ...(settings.classroom ? [] : [element("hr"), item(tr("Erase my work from this browser…"), "", startAfresh)]),
   ];
 }
 
@@ -76,31 +61,16 @@ function downloadItems() {
     made(tr("Curves as a table"), ".csv", "download"),
     made(tr("Curves as a picture"), ".png", "download"),
     made(tr("Report"), ".html", "report", fitForReport),
+    element("hr"),
+    item(tr("All my work"), ".labwork", downloadAllWork),
   ];
 }
 
 const sheetItems = () => offered.sheets.map(({ name, title }) => item(title, "", () => openSheet(name)));
 const menus = { "models-menu": modelItems, "sheets-menu": sheetItems, "download-menu": downloadItems };
 
-function fillOpenMenus() {
-  for (const [id, items] of Object.entries(menus)) if (byId(id).open) redraw(byId(id).lastChild, items());
-}
-
-for (const [id, items] of Object.entries(menus)) {
-  const menu = byId(id);
-  menu.firstChild.addEventListener("click", () => redraw(menu.lastChild, work ? items() : []));
-  for (const type of ["click", "focusin"]) {
-    document.addEventListener(type, (event) => event.composedPath().includes(menu) || close(menu));
-  }
-  menu.addEventListener("keydown", (event) => {
-    if (event.key === "Escape") close(menu, true);
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step || !menu.open) return;
-    event.preventDefault();
-    const stops = [...menu.querySelectorAll("summary, button:enabled")];
-    stops.at((stops.indexOf(document.activeElement) + step) % stops.length).focus();
-  });
-}
+const fillers = Object.entries(menus).map(([id, items]) => menuOf(byId(id), () => (work ? items() : [])));
+const fillOpenMenus = () => fillers.forEach((fill) => fill());
 
 export async function loadMenus() {
   offered = (await ask("menu", {})).result ?? offered;
@@ -110,14 +80,15 @@ export async function loadMenus() {
 }
 
 acceptFiles(byId("model-file"), byId("editor-card"), async (upload) => {
+  if (isWorkFile(upload)) return openWorkFile(upload);
   const result = await errand("import_model", { upload });
-  if (result) openOwn(`file:${Date.now()}`, { name: upload.name, text: result.text });
+  if (result) open(`file:${Date.now()}`, { name: upload.name, text: result.text });
   if (result?.warnings.length) notify(result.warnings);
 });
 
 export function openOffer() {
   const { name, text, scenario } = settings.start;
-  openOwn(`offer:${settings.offer}`, { name, text, scenario });
+  open(`offer:${settings.offer}`, { name, text, scenario });
 }
 
 on("language reconnected", loadMenus);

@@ -33,6 +33,7 @@ TASKS = {
     "sheet": ("sheets", "quick"),
     "check_answer": ("sheets", "medium"),
     "hand_in": ("sheets", "long"),
+    "open_work": ("sheets", "medium"),
 }
 
 

@@ -1,15 +1,19 @@
 // Asking the server. An answer is `{result}` or `{problems}`; a cancelled request gives null.
 
+import { settings } from "./dom.js";
 import { language, tr } from "./words.js";
 import { announce } from "./work.js";
 
-export async function ask(task, body, { signal, heard } = {}) {
+const whose = settings.classroom ? `&as=${settings.classroom.student}` : "";
+
+export async function ask(task, body, { signal, heard, keepalive } = {}) {
   try {
-    const response = await fetch(`/ask/${task}?lang=${language}`, {
+    const response = await fetch(`/ask/${task}?lang=${language}${whose}`, {
       method: "POST",
       headers: { "Content-Type": "application/json" },
       body: JSON.stringify(body),
       signal,
+      keepalive,
     });
     let answer;
     for await (const message of messages(response)) {

@@ -1,33 +1,36 @@
-// A student's work stays in their browser, so it outlives both a reload and the server.
+// A student's work stays in their browser, so it outlives both a reload and the server. A class also copies it to the
+// server (classroom/sync.js), and keeps each student's apart.
 
-function read(area, key) {
-  try {
-    return JSON.parse(window[area].getItem(`lab:${key}`));
-  } catch {
-    return null;
-  }
+import { settings } from "./dom.js";
+
+/** The values whose names begin with `prefix`, in "localStorage" or "sessionStorage". */
+export function shelf(area, prefix) {
+  const attempt = (action, otherwise) => {
+    try {
+      return action(window[area]);
+    } catch {
+      return otherwise;
+    }
+  };
+  const own = (names) => names.filter((name) => name?.startsWith(prefix)).map((name) => name.slice(prefix.length));
+  return {
+    get: (key) => attempt((store) => JSON.parse(store.getItem(prefix + key)), null),
+    set: (key, value) => attempt((store) => (store.setItem(prefix + key, JSON.stringify(value)), true), false),
+    remove: (key) => attempt((store) => store.removeItem(prefix + key)),
+    keys: () => attempt((store) => own(Object.keys(store)), []),
+    onChangeElsewhere: (listener) => addEventListener("storage", ({ key }) => own([key]).forEach(listener)),
+  };
 }
 
-function write(area, key, value) {
-  try {
-    window[area].setItem(`lab:${key}`, JSON.stringify(value));
-    return true;
-  } catch {
-    return false;
-  }
-}
+const { classroom } = settings;
+const prefix = classroom ? `class:${classroom.id}:${classroom.student}:` : "lab:";
 
-export const preferences = {
-  get: (key) => read("localStorage", key),
-  set: (key, value) => write("localStorage", key, value),
-  onChangeElsewhere: (listener) => addEventListener("storage", ({ key }) => listener(key?.replace("lab:", ""))),
-};
+/** What is kept for whoever uses this browser outside a class. */
+export const thisBrowser = shelf("localStorage", "lab:");
+export const preferences = shelf("localStorage", prefix);
 
 /** Each tab remembers which work it has open, so that two tabs do not swap models when they reload. */
-export const thisTab = {
-  get: (key) => read("sessionStorage", key),
-  set: (key, value) => write("sessionStorage", key, value),
-};
+export const thisTab = shelf("sessionStorage", prefix);
 
 // Uploaded files and finished fits are too large for the storage above.
 const database = new Promise((resolve, reject) => {
@@ -47,14 +50,14 @@ async function transact(mode, action) {
   });
 }
 
-export const large = {
+export const largeInBrowser = {
   get: (key) => transact("readonly", (store) => store.get(key)),
   set: (key, value) => transact("readwrite", (store) => store.put(value, key)),
-  clear: () => transact("readwrite", (store) => store.clear()),
 };
+export const large = { ...largeInBrowser };
 
 export async function forgetEverything() {
-  await large.clear();
+  await transact("readwrite", (store) => store.clear());
   localStorage.clear();
   sessionStorage.clear();
 }

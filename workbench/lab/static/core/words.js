@@ -1,14 +1,17 @@
 // The reader's language. Each phrase given to `tr`, or marked in index.html, has its Spanish in spanish/.
 
 import { settings } from "./dom.js";
-import { preferences } from "./storage.js";
+import { thisBrowser } from "./storage.js";
 
-// The teacher's choice wins whenever it changes; after that, the student's.
-if (preferences.get("offered language") !== settings.language) {
-  preferences.set("offered language", settings.language);
-  preferences.set("language", settings.language);
+// The server offers the browser's language, or the teacher's --lang. A new offer wins; after that, the reader's choice.
+if (thisBrowser.get("offered language") !== settings.language) {
+  thisBrowser.set("offered language", settings.language);
+  thisBrowser.set("language", settings.language);
 }
-export let language = preferences.get("language");
+export let language = thisBrowser.get("language");
+
+export const clockTime = (seconds) =>
+  new Date(seconds * 1000).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" });
 
 export function tr(phrase, details = {}) {
   const words = (language === "es" && settings.spanish[phrase]) || phrase;
@@ -27,13 +30,24 @@ for (const attribute of ["aria-label", "title"]) {
   }
 }
 
-export function speak(chosen) {
+function speak(chosen) {
   language = document.documentElement.lang = chosen;
-  preferences.set("language", chosen);
+  thisBrowser.set("language", chosen);
   fixedPhrases.forEach((write) => write());
   for (const button of document.querySelectorAll("[data-language]")) {
     button.setAttribute("aria-pressed", button.dataset.language === chosen);
   }
+}
+
+/** Make the page's language buttons work, and begin in the reader's language. */
+export function offerLanguages(changed) {
+  for (const button of document.querySelectorAll("[data-language]")) {
+    button.addEventListener("click", () => {
+      speak(button.dataset.language);
+      changed();
+    });
+  }
+  speak(language);
 }
 
 /** No thousands mark, which Spanish and English readers take in opposite ways. */

@@ -7,7 +7,10 @@ import { preferences, thisTab } from "./storage.js";
 
 const listeners = {};
 
-/** The news: opened, text, values, scenario, written, read, run, pinned, cases, language, tab, reconnected, unsaved. */
+/**
+ * The news: opened, text, values, scenario, written, read, run, pinned, cases, language, tab, reconnected, saved,
+ * unsaved; and in a class, connection, synced and marked.
+ */
 export function on(news, listener) {
   for (const name of news.split(" ")) (listeners[name] ??= []).push(listener);
 }
@@ -26,19 +29,47 @@ let past = [];
 let future = [];
 let lastChange = { kind: "", at: 0 };
 
-export function savedWork(key) {
-  return preferences.get(`work:${key}`);
+// Release 0.1 stored no version, and kept answers by number. Those are renamed when their sheet is next drawn.
+const VERSION = 2;
+
+/** Stored work of any release, with every field that the page needs. */
+export function complete(saved) {
+  const blank = { values: {}, scenario: null, until: null, span: null, show: null, log: false, pinned: null };
+  const rest = { tab: "curves", answers: {}, scan: {}, fit: {}, series: "", reading: {}, sheet: null, used: 0 };
+  return { ...blank, ...rest, ...saved, version: VERSION };
+}
+
+export function savedWork(key, from = preferences) {
+  const saved = from.get(`work:${key}`);
+  return saved && complete(saved);
+}
+
+/** The most recently opened comes first. */
+export function allWork(from = preferences) {
+  const keys = from.keys().filter((key) => key.startsWith("work:"));
+  const found = keys.map((key) => savedWork(key.slice("work:".length), from)).filter(Boolean);
+  return found.sort((first, second) => second.used - first.used);
+}
+
+/** Store work that came from elsewhere. If it is the open one, the page catches up when it is next used. */
+export function replaceWork(saved) {
+  overtaken ||= saved.key === work?.key;
+  if (!preferences.set(`work:${saved.key}`, saved)) announce("unsaved");
+}
+
+/** A model that is about to be replaced is kept among the student's own. */
+export function setAside(saved, name) {
+  const key = `copy:${Date.now()}:${allWork().length}`;
+  replaceWork({ ...saved, key, name, sheet: null, answers: {}, series: "", used: Date.now() });
 }
 
 /** Return to the work saved under `key`, or begin it from `start`. */
 export function open(key, start) {
-  const blank = { values: {}, scenario: null, until: null, span: null, show: null, log: false, pinned: null };
-  const rest = { tab: "curves", answers: {}, scan: {}, fit: {}, series: "", reading: {}, sheet: null };
-  resume({ ...blank, ...rest, ...start, key, written: start.text, original: start.text, ...savedWork(key) });
+  resume({ ...start, key, written: start.text, original: start.text, ...savedWork(key) });
 }
 
 export function resume(saved) {
-  work = saved;
+  work = { ...complete(saved), used: Date.now() };
   overtaken = false;
   past = [];
   future = [];
@@ -50,7 +81,7 @@ export function resume(saved) {
 export function save() {
   if (overtaken) return;
   thisTab.set("open", work.key);
-  if (!preferences.set(`work:${work.key}`, work)) announce("unsaved");
+  announce(preferences.set(`work:${work.key}`, work) ? "saved" : "unsaved");
 }
 
 // A forgotten tab must not save its older copy over work done in another. It catches up when it is next used.
