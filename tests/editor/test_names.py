@@ -32,13 +32,16 @@ def changed_lines(document, edits):
 @pytest.mark.parametrize(
     ("marked", "said"),
     [
-        ("1/late|ncy", "latency = 0.714286"),
-        ("; |gamma", "gamma = 1.75"),
+        ("1/late|ncy", "latency = 0.714286 weeks"),
+        ("; |gamma", "gamma = 1.75 per week"),
         ("@ |beta[a]", "beta[child] = 0.5\nbeta[adult] = 0.3"),
         ("|beta[child]", "beta[child] = 0.5\nchildren meet more people"),
         ("= |I_1", "I[1] is a species, which starts at 5"),
         ("/|N", "N = 1005 at time 0"),
-        ("new(|onset)", "onset[2] has the rate 1/latency*E_2: 0 at time 0"),
+        ("new(|onset)", "onset[2] has the rate"),
+        ("new(|birth)", "birth has the rate birth: 2 at time 0"),
+        ("sum(|E[i]", "E[2] is a species, which starts at 0\nIt is the total of 3 stages."),
+        ("3 |stages", "Erlang"),
         ("*|hump", "hump(T, low, high) = max(0,"),
         ("2015-09|-15", "17.2857 weeks after the start date"),
         ("30 |days", "4.28571 weeks"),
@@ -112,6 +115,7 @@ def test_quick_fixes(line, mended):
     ("marked", "count", "example"),
     [
         ("|I[1](0)", 6, "first = Q_1 + S_child"),
+        ("sum(|E[i]", 3, "onset: Q[i] -> I[i] @ 1/latency in 3 stages if i <= groups"),
         ("in |child", 5, "first = I_1 + S_Q"),
         ("|move:", 2, "observe cases = new(onset) + new(Q_back) + new(bite[child,1]) + new(birth)"),
         ("|bite:", 2, "observe cases = new(onset) + new(move_back) + new(Q[child,1]) + new(birth)"),

@@ -15,7 +15,7 @@ index i, j in 1..groups
 index a in child, adult
 
 bite:   S[a] + I[i] -> E[i] + I[i]  @ beta[a]*hump(temp, 10, 40)/N
-onset:  E[i] -> I[i]                @ 1/latency  if i <= groups
+onset:  E[i] -> I[i]                @ 1/latency in 3 stages  if i <= groups
 move:   R <-> S[adult]              @ 0.01 per day, 1/(70 years)
 birth:  0 -> S[child]               @ birth
 I[i] -> R  ; gamma*I[i]

@@ -116,8 +116,10 @@ def _values(model: Model, mention: Mention) -> Iterator[str]:
         members = _members(model, mention, [*model.starts, *model.definitions])
         for flat, value in quantities(model, members).items():
             name = model.members.get(flat, flat)
-            if flat in model.starts:
+            if flat in model.starts or flat in model.stages:
                 yield tr("{name} is a species, which starts at {value}", name=name, value=value)
+                if stages := model.stages.get(flat):
+                    yield tr("It is the total of {count} stages.", count=len(stages))
             elif flat in model.varying:
                 yield tr("{name} = {value} at time 0; it may change during a run", name=name, value=value)
             else:

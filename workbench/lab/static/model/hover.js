@@ -2,7 +2,7 @@
 
 import { ask } from "../core/ask.js";
 import { byId, debounced, element } from "../core/dom.js";
-import { on } from "../core/work.js";
+import { on, subject } from "../core/work.js";
 import { float, holds, wordAt } from "./places.js";
 
 const area = byId("editor");
@@ -20,9 +20,10 @@ function hide() {
 const showSoon = debounced(async () => {
   const wanted = (word = pointer && wordAt(pointer));
   if (!wanted) return;
-  const result = (await ask("hover", { text: area.value, line: wanted.line, column: wanted.column }))?.result;
+  const { line, column } = wanted;
+  const result = (await ask("hover", { ...subject(), text: area.value, line, column }))?.result;
   if (word !== wanted || !(result?.code.length || result?.notes.length)) return;
-  const code = result.code.map((line) => element("code", {}, line));
+  const code = result.code.map((text) => element("code", {}, text));
   tip.replaceChildren(...code, ...result.notes.map((note) => element("div", {}, note)));
   float(tip, wanted.box);
 }, 300);
