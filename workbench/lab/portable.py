@@ -79,11 +79,11 @@ def checked(fields: Mapping[str, object]) -> SavedWork | None:
     return SavedWork(student, opened, unmarked, uploads)
 
 
-def checked_work(work: object) -> Json | None:
+def checked_work(given: object) -> Json | None:
     """One model with its answers, if every field that the lab relies on is of the right kind."""
-    if not isinstance(work, dict) or not _has(work, _REQUIRED):
+    if not isinstance(given, dict) or not _has(given, _REQUIRED):
         return None
-    work = {"values": {}, "answers": {}, **work}
+    work: Json = {"values": {}, "answers": {}, **given}
     answers, pinned = work["answers"], work.get("pinned")
     sound = (
         all(isinstance(work[name], kind) for name, kind in _OPTIONAL.items() if name in work)

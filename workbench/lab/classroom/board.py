@@ -54,7 +54,7 @@ def _cell(answer: Answer | None) -> Json | None:
     elif answer.mark is None:
         state = "right" if answer.status == "right" else "wrong"
     else:
-        state = {0: "wrong", 1: "right"}.get(answer.mark, "partly")
+        state = {0.0: "wrong", 1.0: "right"}.get(answer.mark, "partly")
     return {"state": state, "wrong_tries": len(answer.wrong_tries)}
 
 

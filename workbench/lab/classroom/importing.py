@@ -46,7 +46,8 @@ def scripts(saved: SavedWork, outlines: Mapping[str, Outline]) -> tuple[list[Scr
 
 def _present_answers(given: Mapping[str, Json], outline: Outline) -> tuple[dict[str, str], int]:
     """With the count of those whose question is gone. The student may have read the sheet in either language."""
-    typed, taken = {}, set()
+    typed: dict[str, str] = {}
+    taken = set()
     before = {name: answer.get("ask", "") for name, answer in given.items()}
     for questions in outline.questions.values():
         items = {item.name: item for item in questions}
