@@ -3,9 +3,8 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 
 import workbench as wb
+from workbench.sheets.reading import bundled_sheets
 from workbench.support.bundled import library_models
-from workbench.support.translation import speaking
-from workbench.views.library import model_summary
 
 
 @pytest.fixture(autouse=True)
@@ -57,8 +56,8 @@ def test_models_lists_the_library_in_both_languages(cli):
     assert set(listed) == set(library_models())
     assert listed["dengue"]["species"] == 47
     assert "escenarios: escuintla" in cli("models", "--lang", "es").out
-    with speaking("es"):
-        assert not any(model_summary(name, wb.load(name)).startswith(listed[name]["title"]) for name in listed)
+    spanish = {entry["name"]: entry for entry in cli("models", "--json", "--lang", "es").json()["models"]}
+    assert spanish["sir"]["title"] == "SIR: un brote y luego inmunidad"
 
 
 @pytest.mark.parametrize(
@@ -112,7 +111,7 @@ def test_a_class_gets_one_page_each_and_no_answers(cli, tmp_path):
 
 
 def test_wrong_calls_of_sheet(cli):
-    assert len(cli("sheet", "--json").json()["sheets"]) == 5
+    assert len(cli("sheet", "--json").json()["sheets"]) == len(bundled_sheets())
     assert "[sheet-unknown]" in cli("sheet", "nothing").err
     for arguments in (["--key"], ["sir", "--key", "--starter"], ["sir", "-o", "sheet.pdf"]):
         assert cli("sheet", *arguments).status == 2

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from workbench.support.bundled import bundled_content
 from workbench.support.errors import WorkbenchError, error, problem
 from workbench.support.files import write_file
 
@@ -22,4 +23,4 @@ def copy_files(sources: Mapping[Path, Path], *, make_folders: bool = False) -> N
                 target.parent.mkdir(parents=True, exist_ok=True)
             except OSError as failure:
                 raise error("output-unwritable", path=str(target), reason=failure.strerror) from None
-        write_file(target, source.read_bytes())
+        write_file(target, bundled_content(source))

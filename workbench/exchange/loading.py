@@ -9,7 +9,7 @@ from workbench.exchange.series_files import Folder
 from workbench.language.building.timekeeping import SeriesLoader
 from workbench.language.reader import Reading, read_text
 from workbench.model.model import Model
-from workbench.support.bundled import example_models, library_models, locate_model
+from workbench.support.bundled import bundled_content, example_models, library_models, locate_model
 from workbench.support.errors import Place, Problem, WorkbenchError, closest, error, listed
 from workbench.support.files import PathLike, decode_text, read_bytes
 
@@ -53,7 +53,9 @@ def _read_file(name: PathLike) -> Reading:
     if not os.path.exists(path) and not path.suffix and len(path.parts) == 1:
         known = [*library_models(), *example_models()]
         raise error("unknown-model", name=name, suggestion=closest(os.fspath(name), known), known=listed(known, 30))
-    return read_content(read_bytes(path, megabytes=megabytes_allowed(path)), os.fspath(path), Folder(path))
+    is_by_name = os.path.isfile(path) and not os.path.isfile(name)  # a file given by its path is not translated
+    content = bundled_content(path) if is_by_name else read_bytes(path, megabytes=megabytes_allowed(path))
+    return read_content(content, os.fspath(path), Folder(path))
 
 
 def read_content(content: bytes, name: str, series: SeriesLoader | None = None) -> Reading:

@@ -17,6 +17,7 @@ from workbench.fitting.settings import Settings
 from workbench.language.writer import to_text
 from workbench.model.incidence import is_level
 from workbench.model.model import Model
+from workbench.support.bundled import is_bundled, translated
 from workbench.support.errors import Place, Problem, error
 from workbench.support.files import PathLike, write_file
 from workbench.support.results import FrozenMap, Json
@@ -62,7 +63,9 @@ class KeptFits:
             options = {"noise": noise} | {
                 key: getattr(settings, key) for key in ("starts", "seed", "method", "intervals")
             }
-            self._common = repr((_FORMAT, to_text(model), sorted(options.items()), *series_of(model)))
+            # A library model is the same in either language.
+            text = translated(to_text(model), "en") if is_bundled(model.path) else to_text(model)
+            self._common = repr((_FORMAT, text, sorted(options.items()), *series_of(model)))
             try:
                 self._folder.mkdir(parents=True, exist_ok=True)
             except OSError as failure:

@@ -4,26 +4,23 @@ import re
 from pathlib import Path
 
 from workbench.model.model import Model
-from workbench.support.bundled import EXAMPLES
+from workbench.support.bundled import EXAMPLES, bundled_content
 from workbench.support.translation import tr
+
+_AUTHORS = {
+    "chikungunya": "Martínez et al.",
+    "chikungunya_guatemala": "Ponciano et al.",
+    "dengue": "Isea",
+    "dengue_temperature": "Mordecai et al.",
+    "sir": "Florentino",
+    "zika_honduras": "Enamorado",
+}
 
 
 def model_summary(name: str, model: Model) -> str:
-    """The files' own titles are in English, so the library's are translated here."""
-    summary = {
-        "arbovirus": tr("A mosquito-borne outbreak, ready for fitting"),
-        "chikungunya": tr("Chikungunya in a town of 50,000 (Martínez and others)"),
-        "chikungunya_ages": tr("Chikungunya in three age groups"),
-        "chikungunya_guatemala": tr("Chikungunya in four towns of Guatemala (Ponciano, Chang and Quiroa)"),
-        "chikungunya_rainy_season": tr("Chikungunya with a rainy season"),
-        "dengue": tr("Dengue with four strains and second infections (Isea)"),
-        "dengue_temperature": tr("Dengue driven by temperature (traits of Mordecai and others)"),
-        "seir": tr("SEIR: an outbreak with a latent period"),
-        "sir": tr("SIR: one outbreak, then immunity (Florentino)"),
-        "sis": tr("SIS: an infection that leaves no immunity"),
-        "vaccination": tr("Vaccination and herd immunity"),
-        "zika_honduras": tr("Zika in Honduras: the Ross-Macdonald model (Enamorado)"),
-    }.get(name, model.title)
+    summary = model.title
+    if name in _AUTHORS:
+        summary = tr("{title}, after {authors}", title=summary, authors=_AUTHORS[name])
     if not model.scenarios:
         return summary
     return tr("{summary}; scenarios: {names}", summary=summary, names=", ".join(model.scenarios))
@@ -41,7 +38,7 @@ def example_summary(path: Path) -> str:
     title = None
     if path.suffix in (".md", ".rxn"):
         pattern = "^# (.+)" if path.suffix == ".md" else "^title: *(.+)"
-        title = re.search(pattern, path.read_text(encoding="utf-8"), re.MULTILINE)
+        title = re.search(pattern, bundled_content(path).decode(), re.MULTILINE)
     kind = {
         ".csv": tr("Case series"),
         ".rxn": tr("Reaction file"),
@@ -49,4 +46,4 @@ def example_summary(path: Path) -> str:
         ".py": tr("Python script"),
         ".ipynb": tr("Jupyter notebook"),
     }.get(path.suffix, "")
-    return f"{kind}: {title[1]}" if title else kind
+    return f"{kind}: {title[1].strip()}" if title else kind

@@ -144,9 +144,11 @@ def _starting_text(name: str, values: dict[str, str], scenario: str | None) -> s
     from workbench.language.building.timekeeping import Loaded
     from workbench.language.editing import with_values_written
     from workbench.language.writer import to_text
+    from workbench.support.bundled import locate_model
     from workbench.support.files import decode_text, read_bytes
 
-    reading = read_model(name, scenario=scenario, values=values)
+    # By its path, so untranslated: browsers file their work under this text, and the page translates it.
+    reading = read_model(locate_model(name), scenario=scenario, values=values)
     mendable = name.lower().endswith((".rxn", ".txt")) and os.path.isfile(name) and not (values or scenario)
     if reading.model is None and mendable:  # the editor is the place to mend it
         return decode_text(read_bytes(name, megabytes=limits.MEGABYTES), name)

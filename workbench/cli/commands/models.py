@@ -8,12 +8,12 @@ HELP = tr("List the models of the library.")
 
 def command(as_json: JsonOption = False) -> None:
     from workbench.cli.output import print_blocks, print_json
-    from workbench.exchange.loading import load
-    from workbench.support.bundled import library_models
+    from workbench.language.reader import read_text
+    from workbench.support.bundled import bundled_content, library_models
     from workbench.views.blocks import Paragraph, Table
     from workbench.views.library import model_summary
 
-    models = {name: load(path) for name, path in library_models().items()}
+    models = {name: read_text(bundled_content(path).decode()).unwrap() for name, path in library_models().items()}
     entries = [
         {
             "name": name,
