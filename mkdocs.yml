@@ -62,6 +62,7 @@ nav:
       - how-to/forecast.md
       - how-to/editors.md
       - how-to/python.md
+      - how-to/by-hand.md
       - how-to/teach.md
   - Reference:
       - reaction-files.md

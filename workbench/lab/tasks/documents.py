@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from workbench.exchange.loading import load, read_content
+from workbench.exchange.loading import read_content
 from workbench.lab.offer import Offer
 from workbench.lab.tasks.live import run
 from workbench.lab.tasks.replies import as_file
@@ -11,7 +11,14 @@ from workbench.lab.tasks.request import Request
 from workbench.lab.tasks.sheets import sheet_titles
 from workbench.language.writer import to_text
 from workbench.model.model import Model
-from workbench.support.bundled import example_models, example_series, library_models
+from workbench.support.bundled import (
+    bundled_content,
+    bundled_title,
+    example_models,
+    example_series,
+    library_models,
+    translated,
+)
 from workbench.support.files import decode_text
 from workbench.support.results import Json
 from workbench.support.translation import current_language, tr
@@ -38,7 +45,7 @@ def menu(request: Request) -> Json:
 @cache
 def _menu(offer: Offer, _language: str) -> Json:
     return {
-        "models": [{"name": name, "title": load(path).title} for name, path in _shipped().items()],
+        "models": [{"name": name, "title": bundled_title(path)} for name, path in _shipped().items()],
         "series": list(example_series()),
         "sheets": sheet_titles(offer),
         "blank": _BLANK.format(title=tr("My model")),
@@ -50,7 +57,12 @@ def _shipped() -> dict[str, Path]:
 
 
 def open_model(request: Request) -> Json:
-    return {"text": load(request.choice("name", _shipped())).source}
+    return {"text": bundled_content(request.choice("name", _shipped())).decode().replace("\r\n", "\n")}
+
+
+def translate(request: Request) -> Json:
+    """The versions of a library model that the page holds, in the page's language."""
+    return {name: translated(request.text(name)) for name in ("original", "text", "written")}
 
 
 def import_model(request: Request) -> Json:

@@ -1,16 +1,21 @@
 """Case files, fits and the report. An upload is read from memory, and is never written to the disk."""
 
+from dataclasses import replace
+
 from workbench.cases.case_file import CaseFile, open_case_file
 from workbench.cases.reading import as_cases, read_cases
 from workbench.cases.series.case_series import CaseSeries
 from workbench.fitting.fit import fit as fit_model
+from workbench.fitting.problem.fit_problem import FitProblem
 from workbench.fitting.results import Fit
 from workbench.fitting.saving import fitted_text
 from workbench.fitting.settings import noise_named
+from workbench.lab.tasks.likelihood import reports
 from workbench.lab.tasks.replies import as_file, as_html, in_each_language, picture_first
 from workbench.lab.tasks.request import Request
 from workbench.lab.tasks.sheets import cases_of_sheet
 from workbench.support.bundled import example_series
+from workbench.support.errors import error
 from workbench.support.results import Json
 
 _WORDS = (
@@ -39,9 +44,18 @@ def cases(request: Request) -> Json:
     return as_html(picture_first(as_cases(_series(file, options), request.texts("observed"))))
 
 
+def counts(request: Request) -> Json:
+    """The counts to draw on the live curves, read as a fit would read them."""
+    model = replace(request.model(), free=())
+    if not model.observations:
+        raise error("live-nothing-observed")
+    return reports(FitProblem.of(model, _chosen_series(request), request.text("noise") or "poisson"))
+
+
 def fit(request: Request) -> Json:
     result = _fitted(request, _chosen_series(request))
-    return {**in_each_language(result), "typed": request.text("text"), "written": fitted_text(result)[0]}
+    texts = {"typed": request.text("text"), "written": fitted_text(result)[0]}
+    return {**in_each_language(result), **texts, "noise": result.noise, "log_likelihood": result.log_likelihood}
 
 
 def report(request: Request) -> Json:

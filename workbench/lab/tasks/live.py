@@ -1,6 +1,7 @@
 """What follows the keyboard and the sliders."""
 
 import math
+import re
 from functools import cache, partial
 
 import numpy as np
@@ -15,7 +16,10 @@ from workbench.lab.tasks.request import Request, reading_of
 from workbench.language.checks.pasted import point_for_thousands
 from workbench.language.reader import mended, read_expression
 from workbench.model.functions import evaluate
+from workbench.model.incidence import is_level
 from workbench.model.model import Model
+from workbench.sheets.typed_numbers import readings
+from workbench.support.errors import problem
 from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.output.figures import time_label
@@ -42,13 +46,21 @@ def read(request: Request) -> Json:
         "quantities": controls.quantities(model),
         "usual": controls.usual_curves(model),
         "observed": list(model.observations),
+        # What else decides where case counts lie in the model's time.
+        "timing": [model.time_unit, str(model.start_date), *map(is_level, model.observations.values())],
         "time_label": time_label(model.time_unit),
     }
 
 
 def number(request: Request) -> Json:
     """The doubts about what was typed into a box."""
-    doubt = point_for_thousands(request.text("typed"))
+    typed = request.text("typed").strip()
+    doubt = point_for_thousands(typed)
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", typed):
+        decimal = f"{float(typed.replace(',', '.')):g}"
+        doubt = problem("comma-either-way", text=typed, whole=typed.replace(",", ""), decimal=decimal)
+    elif re.fullmatch(r"[-+]?[0-9]+([.,][0-9]+){2,}", typed) and len(meant := readings(typed)) == 1:
+        doubt = problem("live-thousands", text=typed, value=f"{meant[0]:.15g}")
     return {"warnings": [doubt.to_dict()] if doubt else []}
 
 
@@ -70,14 +82,14 @@ def curves(request: Request) -> Json:
 
 def run(model: Model, request: Request) -> TimeCourse:
     """The run that the page draws, at round times."""
-    until = _until(model, request)
-    return time_course(model, until=until, step=_round_step(until), show=_shown(model, request))
+    until = time_span(model, request)
+    return time_course(model, until=until, step=_round_step(until), show=shown_names(model, request))
 
 
 def peaks(request: Request) -> Json:
     """For each curve: its highest value, when that is reached, and its last value."""
     model = request.moving_model()
-    until, shown = _until(model, request), _shown(model, request)
+    until, shown = time_span(model, request), shown_names(model, request)
     simulator, drawn = Simulator(model, shown), output_times(until, _round_step(until))
     last = simulator.run(drawn)[-1]
     run_at = cache(lambda times: simulator.run(np.frombuffer(times)))  # every search begins with the same run
@@ -106,12 +118,12 @@ def threshold(request: Request) -> Json:
     return {"r0": value, "side": side, "verdict": verdict, "formula_holds": holds}
 
 
-def _until(model: Model, request: Request) -> float:
+def time_span(model: Model, request: Request) -> float:
     until = request.number("until")
     return natural_span(model) if until is None else until
 
 
-def _shown(model: Model, request: Request) -> list[str]:
+def shown_names(model: Model, request: Request) -> list[str]:
     """A pinned run may be of an earlier file, which lacks some of the names."""
     known = [name for name in request.texts("show") if name in model.starts or name in model.definitions]
     return known or controls.usual_curves(model)

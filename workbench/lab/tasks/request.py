@@ -60,6 +60,9 @@ class Request:
     def number(self, name: str) -> float | None:
         return _number(self.fields[name]) if self.has(name) else None
 
+    def numbers(self, name: str) -> list[float]:
+        return [_number(item) for item in _typed(self.fields.get(name) or [], list)]
+
     def whole(self, name: str, allowed: range) -> int:
         number = self.number(name) or 0
         if int(number) != number or int(number) not in allowed:

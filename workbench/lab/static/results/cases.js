@@ -5,7 +5,7 @@ import { byId, element, field, redraw, trusted } from "../core/dom.js";
 import { problemBoxes } from "../core/feedback.js";
 import { acceptFiles } from "../core/files.js";
 import { large } from "../core/storage.js";
-import { tr } from "../core/words.js";
+import { language, tr } from "../core/words.js";
 import { announce, model, on, save, update, work } from "../core/work.js";
 
 const UPLOADED = ":uploaded";
@@ -21,6 +21,9 @@ export function chosenCases() {
   if (work.series === ":sheet") return { sheet: work.sheet, seed: work.seed, options };
   return work.series ? { series: work.series, options } : null;
 }
+
+/** Stands for `chosenCases()` and its language, without the file's content. */
+export const casesKey = () => JSON.stringify([work.series, upload?.id, chosenCases()?.options, language]);
 
 export function offerSeries(names) {
   bundled = names;
@@ -52,7 +55,7 @@ function refresh() {
     return redraw(byId("cases-preview"), element("p", { class: "hint" }, advice));
   }
   const observed = model.reading?.observed ?? [];
-  const wanted = JSON.stringify([work.series, upload?.id, cases.options, observed, document.documentElement.lang]);
+  const wanted = JSON.stringify([casesKey(), observed]);
   if (work.tab !== "fit" || wanted === lastAsked) return;
   lastAsked = wanted;
   byId("cases-preview").setAttribute("aria-busy", "true");
@@ -143,7 +146,7 @@ function drawOptions() {
 }
 
 function choose(series) {
-  update({ series, reading: {} });
+  update({ series, reading: {}, counts: null });
   table = null;
   byId("reading").open = false;
   byId("cases-preview").replaceChildren(element("p", { class: "hint" }, tr("Working…")));
@@ -167,7 +170,7 @@ on("opened", async () => {
   if (key !== work.key) return;
   upload = kept ?? null;
   drawSources();
-  refresh();
+  announce("recalled");
 });
 on("language", drawSources);
-on("cases read tab language", refresh);
+on("cases recalled read tab language", refresh);

@@ -8,9 +8,11 @@ const TOP = 18;
 const RIGHT = 18;
 let made = 0;
 
-export function swatch({ colour, dashes }) {
-  const line = shape("path", { d: "M1 5H19", stroke: colour, "stroke-width": 3, "stroke-dasharray": dashes });
-  return shape("svg", { width: 20, height: 10, "aria-hidden": "true" }, line);
+export function swatch({ colour, dashes, dots }) {
+  const mark = dots
+    ? shape("circle", { cx: 10, cy: 5, r: 3.5, fill: colour })
+    : shape("path", { d: "M1 5H19", stroke: colour, "stroke-width": 3, "stroke-dasharray": dashes });
+  return shape("svg", { width: 20, height: 10, "aria-hidden": "true" }, mark);
 }
 
 /** A path through the points, less those that lie within a twentieth of a pixel of it. A null leaves a gap. */
@@ -26,6 +28,13 @@ function outline(points) {
     [from, least, most] = [point, -Infinity, Infinity];
   });
   return path;
+}
+
+/** A curve between its points, as it is drawn. */
+function between(times, values, time) {
+  const after = Math.max(1, times.findIndex((known) => known >= time * (1 - 1e-6)));
+  const share = (time - times[after - 1]) / (times[after] - times[after - 1]);
+  return values[after - 1] + share * (values[after] - values[after - 1]);
 }
 
 export class Chart {
@@ -46,7 +55,11 @@ export class Chart {
     this.node.addEventListener("keydown", (event) => this.#press(event));
   }
 
-  /** `curves` are `{label, colour, dashes, values, earlier}`; `earlier` is a pinned run at the same `times`. */
+  /**
+   * `curves` are `{label, colour, dashes, values, earlier, spread, dots}`. `earlier` is a pinned run at the same
+   * `times`, and `spread` has stochastic `runs` and their `band` at `times` of its own. Curves of `dots` are data,
+   * whose times have `dates`: they alone set the vertical axis, so that it holds still while a model is fitted to them.
+   */
   show(plot) {
     this.#plot = plot;
     const names = plot.curves.map((curve) => curve.label).join(", ");
@@ -64,34 +77,38 @@ export class Chart {
     const left = 14 + 7.4 * Math.max(7, ...up.labels.map((label) => label.length));
     const right = width - RIGHT;
     const x = (time) => left + across.share(time) * (right - left);
-    const y = (value) => bottom - Math.max(-1, up.share(value)) * (bottom - TOP);
+    const y = (value) => bottom - Math.min(1e3, Math.max(-1, up.share(value))) * (bottom - TOP);
     this.#frame = { left, right, bottom, x, y };
     const area = shape("rect", {
       x: left - 2,
       y: 0,
       width: Math.max(0, width - left),
-      height: Math.max(0, bottom + 2),
+      height: Math.max(0, bottom + (this.#plot.dates ? 4 : 2)),
     });
     const earlier = curves.filter((curve) => curve.earlier).map((curve) => this.#path(curve, curve.earlier, "earlier"));
-    const present = curves.map((curve) => this.#path(curve, curve.values, "curve"));
+    const present = curves.map((curve) => (curve.dots ? this.#dots(curve) : this.#path(curve, curve.values, "curve")));
+    const spreads = curves.flatMap((curve) => (curve.spread ? this.#spread(curve) : []));
+    const clipped = this.#plot.log || this.#plot.dates;
     this.#svg.replaceChildren(
       shape("clipPath", { id: this.#clip }, area),
       ...this.#grid(across, up),
       shape("text", { class: "axis-title", x: (left + right) / 2, y: height - 6 }, timeLabel),
-      shape("g", { "clip-path": this.#plot.log && `url(#${this.#clip})` }, earlier, present, this.#marks),
-      ...this.#names(),
+      shape("g", { "clip-path": clipped && `url(#${this.#clip})` }, spreads, earlier, present, this.#marks),
+      ...(this.#plot.dates ? [] : this.#names()),
     );
     this.#read(this.#cursor);
   }
 
   #verticalAxis(count) {
     let [low, high, smallest] = [0, 0, Infinity];
-    for (const { values, earlier } of this.#plot.curves) {
-      for (const value of earlier ? values.concat(earlier) : values) {
+    const { curves, dates } = this.#plot;
+    for (const { values, earlier, spread } of curves.filter(({ dots }) => dots || !dates)) {
+      for (const value of values.concat(earlier ?? [], ...(spread?.band || []), ...(spread?.runs ?? []))) {
         [low, high] = [Math.min(low, value), Math.max(high, value)];
         if (value > 0) smallest = Math.min(smallest, value);
       }
     }
+    if (dates) high *= 1.15;
     return this.#plot.log ? logAxis(smallest, high, count) : linearAxis(low, high, count, true);
   }
 
@@ -107,11 +124,29 @@ export class Chart {
     ];
   }
 
-  #path({ label, colour, dashes }, values, kind) {
+  #points(values, times = this.#plot.times) {
     const { x, y } = this.#frame;
-    const points = values.map((value, n) => (value === null ? null : [x(this.#plot.times[n]), y(value)]));
+    const points = values.map((value, n) => (value === null ? null : [x(times[n]), y(value)]));
+    return this.#plot.dates ? points.filter(Boolean) : points; // a missing report is no gap in the model
+  }
+
+  #path({ label, colour, dashes }, values, kind, times) {
     const style = { stroke: colour, "stroke-dasharray": dashes };
-    return shape("path", { class: kind, "data-name": label, d: outline(points), ...style });
+    return shape("path", { class: kind, "data-name": label, d: outline(this.#points(values, times)), ...style });
+  }
+
+  #dots({ label, colour, values }) {
+    const marks = this.#points(values).map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`);
+    const style = { stroke: colour, "stroke-width": marks.length > 150 ? 3.5 : 7 };
+    return shape("path", { class: "dots", "data-name": label, d: marks.join(""), ...style });
+  }
+
+  #spread({ label, colour, spread: { times, band, runs } }) {
+    const lines = runs.map((run) => this.#path({ label, colour }, run, runs.length > 1 ? "run" : "run alone", times));
+    if (!band) return lines;
+    const [low, high] = band.map((edge) => this.#points(edge, times).filter(Boolean));
+    const points = [...low, ...high.reverse()].map((point) => point.map((at) => at.toFixed(1))).join(" ");
+    return [shape("polygon", { class: "band", "data-name": label, points, fill: colour }), ...lines];
   }
 
   /** Each name stands at the top of its curve, so that nobody has to match colours. */
@@ -152,27 +187,33 @@ export class Chart {
   }
 
   #read(position) {
+    if (!this.#plot?.times.length) position = null;
     this.#readout.hidden = position === null;
     this.#marks.replaceChildren();
     this.#cursor = position === null ? null : Math.min(position, this.#plot.times.length - 1);
     if (position === null) return;
     const [n, { times, curves }, { x, y, bottom, left, right }] = [this.#cursor, this.#plot, this.#frame];
     const cx = x(times[n]);
-    const dots = curves.map(({ values, colour }) => shape("circle", { cx, cy: y(values[n]), r: 4, fill: colour }));
+    const known = curves.filter(({ values }) => values[n] !== null);
+    const dots = known.map(({ values, colour }) => shape("circle", { cx, cy: y(values[n]), r: 4, fill: colour }));
     this.#marks.append(shape("path", { class: "axis", d: `M${cx} ${TOP}V${bottom}` }), ...dots);
     const cell = (kind, ...content) => element("td", { class: kind }, content);
     const rows = curves.map((curve) => {
       const earlier = curve.earlier && cell("was", `(${numberText(curve.earlier[n], 5)})`);
+      const edges = curve.spread?.band && curve.spread.band.map((edge) => between(curve.spread.times, edge, times[n]));
+      const [lower, upper] = (edges || []).map((edge) => numberText(edge, 3));
       return element(
         "tr",
         {},
         cell("", swatch(curve), curve.label),
         cell("value", numberText(curve.values[n], 5)),
         earlier,
+        edges && cell("was", tr("95%: {lower} to {upper}", { lower, upper })),
       );
     });
     const time = element("b", {}, tr("Time {time}", { time: numberText(times[n]) }));
-    this.#readout.replaceChildren(time, element("table", {}, rows));
+    const date = this.#plot.dates ? ` · ${this.#plot.dates[n]}` : "";
+    this.#readout.replaceChildren(time, date, element("table", {}, rows));
     const leftwards = cx > (left + right) / 2;
     this.#readout.style.left = `${leftwards ? cx - this.#readout.offsetWidth - 12 : cx + 12}px`;
   }

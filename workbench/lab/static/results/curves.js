@@ -1,10 +1,13 @@
 // The live curves, their legend, and the pinned run.
 
 import { Channel } from "../core/ask.js";
+import { followRun, spreadOf } from "./chance.js";
 import { Chart, swatch } from "./chart.js";
+import { alignCounts, lastReport } from "./counts.js";
 import { byId, element, redraw, settings } from "../core/dom.js";
 import { problemBoxes } from "../core/feedback.js";
-import { bytesOf } from "../core/files.js";
+import { substance } from "../model/language.js";
+import { curvesIn } from "./packed.js";
 import { valueOf } from "../model/sliders.js";
 import { numberText, readNumber, tr } from "../core/words.js";
 import { announce, model, on, setText, subject, update, work } from "../core/work.js";
@@ -15,7 +18,7 @@ const panels = [0, 1].map(() => {
   const [legend, chart] = [element("div", { class: "legend" }), new Chart()];
   return { legend, chart, node: element("div", { class: "panel", hidden: true }, legend, chart.node) };
 });
-byId("charts").append(...panels.map((panel) => panel.node));
+byId("amounts").append(...panels.map((panel) => panel.node));
 
 let run = null;
 let earlier = null;
@@ -38,10 +41,8 @@ const pinned = new Channel("curves", ({ result }) => {
 
 /** The table holds the times and then each column, end to end. */
 function unpacked({ table, columns, ...rest }) {
-  const floats = new (table.single ? Float32Array : Float64Array)(bytesOf(table.content).buffer);
-  const length = floats.length / (columns.length + 1);
-  const part = (n) => Array.from(floats.subarray(n * length, (n + 1) * length), (x) => (Number.isFinite(x) ? x : null));
-  return { ...rest, times: part(0), values: new Map(columns.map((name, n) => [name, part(n + 1)])) };
+  const [times, ...curves] = curvesIn(table, columns.length + 1);
+  return { ...rest, times, values: new Map(columns.map((name, n) => [name, curves[n]])) };
 }
 
 function answered({ result, problems }, body, newest) {
@@ -50,6 +51,7 @@ function answered({ result, problems }, body, newest) {
   redraw(byId("curves-problems"), problemBoxes(problems ?? result.warnings));
   byId("charts").classList.toggle("failed", !result);
   announce("run");
+  if (newest) followRun({ until: result?.until ?? body.until, show: body.show });
   if (!result) return;
   run = unpacked(result);
   if (body.until === null && work.span === null && body.text === work.text) update({ span: result.until });
@@ -59,7 +61,7 @@ function answered({ result, problems }, body, newest) {
   draw();
 }
 
-export const timeSpan = () => work.until ?? work.span;
+export const timeSpan = () => work.until ?? lastReport() ?? work.span;
 
 export function shownNames() {
   const { quantities, usual } = model.reading;
@@ -142,10 +144,12 @@ function draw() {
       ...curve,
       values: run.values.get(curve.name),
       earlier: before?.values.get(curve.name),
+      spread: spreadOf(curve.name, run.until),
     }));
-    const timeLabel = position === groups.length - 1 ? model.reading.time_label : "";
+    const timeLabel = position === groups.length - 1 || lastReport() ? model.reading.time_label : "";
     panels[position].chart.show({ times: run.times, until: run.until, curves, timeLabel, log: work.log });
   });
+  alignCounts(run.until);
   if (document.activeElement !== byId("until")) byId("until").value = numberText(run.until);
   drawPinned();
 }
@@ -159,8 +163,8 @@ function drawPinned() {
   );
   const facts = differing.map(({ key, label }) => `${label} = ${numberText(numbers[key], 5)}`);
   if (then.scenario !== work.scenario) facts.unshift(then.scenario ?? tr("No scenario"));
-  const same =
-    then.text === work.text ? tr("now move a slider, or edit the file") : tr("an earlier version of the file");
+  const unedited = substance(then.text) === substance(work.text);
+  const same = unedited ? tr("now move a slider, or edit the file") : tr("an earlier version of the file");
   const words = element("span", {}, element("b", {}, tr("Pinned run"), ": "), facts.join(", ") || same);
   const unpin = element("button", { id: "unpin", class: "quiet", onclick: () => pin(null) }, tr("Remove"));
   redraw(byId("pinned"), element("i"), words, unpin);
@@ -209,4 +213,5 @@ on("opened read", () => {
   byId("pin").disabled = !model.sound;
   drawLegends();
 });
-on("read values", request);
+on("read values counts", request);
+on("spread", draw);

@@ -16,17 +16,21 @@ const fitRequest = () => ({ cases: chosenCases(), noise: work.fit.noise, forecas
 /** The report has a fit in it once one has been run here. */
 export const fitForReport = () => (outcome.kept && chosenCases() ? fitRequest() : {});
 
+/** What the last fit reached, if it had this noise. */
+export const fittedLikelihood = (noise) => (outcome.kept?.noise === noise ? outcome.kept.log_likelihood : null);
+
+export const noises = () => [
+  ["poisson", "Poisson"],
+  ["negbin", tr("Negative binomial")],
+  ["normal", tr("Normal (least squares)")],
+];
+
 function draw() {
-  const noises = [
-    ["poisson", "Poisson"],
-    ["negbin", tr("Negative binomial")],
-    ["normal", tr("Normal (least squares)")],
-  ];
   const ahead = [4, 8, 16, 32].map((count) => [count, tr("{count} reports", { count })]);
   const shared = { prefix: "fit", changed: save };
   redraw(
     byId("fit-fields"),
-    field(work.fit, "noise", tr("Noise"), { ...shared, choices: noises, flag: "--noise" }),
+    field(work.fit, "noise", tr("Noise"), { ...shared, choices: noises(), flag: "--noise" }),
     field(work.fit, "forecast", tr("Forecast"), { ...shared, choices: [[0, tr("None")], ...ahead] }),
   );
 }
@@ -43,5 +47,5 @@ byId("use-fit").addEventListener("click", () => {
   byId("fit-noise").focus();
 });
 
-on("opened language", draw);
+on("opened language noise", draw);
 on("cases", () => outcome.forget());

@@ -2,11 +2,17 @@
 
 import { byId, element, redraw, trusted } from "../core/dom.js";
 import { problemBoxes, withProgress } from "../core/feedback.js";
+import { substance } from "../model/language.js";
 import { large } from "../core/storage.js";
 import { language, tr } from "../core/words.js";
 import { model, on, work } from "../core/work.js";
 
 const fingerprint = () => JSON.stringify([work.written, work.scenario]);
+
+function bare(print) {
+  const [text, scenario] = JSON.parse(print);
+  return JSON.stringify([substance(text), scenario]);
+}
 
 export class Outcome {
   kept = null;
@@ -21,7 +27,7 @@ export class Outcome {
   }
 
   get current() {
-    return Boolean(this.kept?.models.includes(fingerprint()));
+    return Boolean(this.kept?.models.map(bare).includes(bare(fingerprint())));
   }
 
   async run(body) {
