@@ -70,6 +70,47 @@ def test_a_model_written_out_and_read_back_has_the_same_derivatives(model):
     assert again.events[0].at_start == model.events[0].at_start
 
 
+def spoken_file(chance):
+    """One with units, dates, functions, stages, and delayed and repeated events."""
+    pick = chance.choice
+
+    def duration():
+        return f"{chance.uniform(1, 40):.{pick([1, 3, 17])}g} {pick(['hours', 'días', 'weeks', 'meses', 'years'])}"
+
+    def rate():
+        return pick([f"1/({duration()})", f"{chance.random():.3g} per {pick(['day', 'mes'])}", "k", "1/D", "f(k, D)"])
+
+    def moment():
+        return pick([duration(), f"2016-{chance.randint(1, 12):02}-{chance.randint(1, 28):02}", "D", "1/7/(2000)"])
+
+    def event(target):
+        wait = pick(["", f" wait {pick([duration(), 'D'])}{pick(['', ' while it holds', ' with values from before'])}"])
+        every = f"every {pick([duration(), 'D'])}{pick(['', f' from {moment()}'])}{pick(['', f' until {moment()}'])}"
+        at = f"at {pick([f'time >= {moment()}', 'I > E(0)'])}{pick(['', ' after start'])}{wait}"
+        return f"{pick([every, at])}: {target} = {pick([f'{target}/2', f'g({target})', '0'])}"
+
+    lines = [
+        f"time unit: {pick(['day', 'week', 'year'])} | start date: 2015-05-17",
+        "f(a, b) = g(a)/b/k | g(k) = h(k) + k^2 | h(x) = x*k",
+        f"S + I -> {pick(['E + I', '2 I'])} @ {rate()} | onset: E -> I @ {rate()} in {chance.randint(1, 4)} stages",
+        f"I -> R ; ({rate()})*I{pick(['', ' in 2 stages'])} | death: E -> 0 @ {rate()}",
+        f"D = {duration()} | k = {pick([f'1/({duration()})', '0.3 por semana'])} | S(0) = 99 - E(0) | E(0) = 2",
+        f"{event('E')} | {event('S')} | scenario other: {event('I')} | scenario other: D = {duration()}, E(0) = 5",
+        f"observe cases = new(E) + new(death) | infected: E, I | fit E(0) in 1 .. 9 | fit D in 0 .. {duration()}",
+    ]
+    return " | ".join(lines).replace(" | ", "\n")
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_writer_keeps_how_a_model_was_spoken(seed):
+    model = read_text(spoken_file(random.Random(seed))).model
+    again = read_text(text := to_text(model)).model
+    assert again == model, text
+    assert (again.stages, again.counters, again.functions) == (model.stages, model.counters, model.functions)
+    assert to_text(again) == text
+    assert "_stage_" not in text
+
+
 @pytest.mark.parametrize("name", library_models())
 def test_line_order_does_not_matter(name):
     model = wb.load(name)
@@ -93,13 +134,20 @@ PIECES = [
     "at ",
     "time",
     "(0)",
+    " days",
+    " per ",
+    " in 2 stages",
+    "every ",
+    " wait ",
+    'series("',
 ]
 
 
-@pytest.mark.parametrize("name", library_models())
+@pytest.mark.parametrize("name", [*library_models(), "spoken"])
 def test_a_random_edit_gives_a_model_or_a_located_error(name):
     chance = random.Random(name)
-    code = [line for line in wb.load(name).source.splitlines() if line and not line.startswith("#")]
+    source = spoken_file(chance) if name == "spoken" else wb.load(name).source
+    code = [line for line in source.splitlines() if line and not line.startswith("#")]
     original = "\n".join(line.partition("#")[0].strip() for line in code)
     for _ in range(60):
         text = original

@@ -121,6 +121,12 @@ def test_an_event_takes_from_every_stage_and_adds_to_the_first():
     assert wb.simulate(model, until=7)["E"].iloc[-1] == pytest.approx(250 * waiting(7) + 100 * waiting(4))
 
 
+def test_a_stochastic_event_loses_nobody():
+    model = wb.parse(WAIT + "every 1 from 1: E = 0.9*E, Q = Q + 0.1*E\nQ -> I @ 0.1")
+    table = wb.simulate(model, until=6, step=1, stochastic=True, runs=10, seed=3)
+    assert set(table["E"] + table["I"] + table["Q"]) == {1000}
+
+
 def test_a_start_and_a_wait_are_fitted(tmp_path):
     times = np.arange(16)
     counts = -np.diff(waiting(times, mean=6.5)) * 40000  # simulated

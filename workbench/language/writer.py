@@ -96,9 +96,11 @@ class Writer:
         return args[0] if lone else Call(expr.function, tuple(args))
 
     def _condition(self, expr: Expr) -> Expr:
-        """A name may stand for a condition."""
-        is_named = isinstance(expr, Symbol) and is_condition(self.model.definitions.get(expr.name, ZERO))
-        return expr if is_named else as_condition(expr)
+        """A name or a call may stand for a condition."""
+        meaning = self.model.definitions.get(expr.name, ZERO) if isinstance(expr, Symbol) else expr
+        if isinstance(expr, Call) and expr.function in self._functions:
+            meaning = self._functions[expr.function].body
+        return expr if is_condition(meaning) else as_condition(expr)
 
     def headers(self) -> list[str]:
         title = " ".join(self.model.title.split())

@@ -42,6 +42,7 @@ class Chain:
     events: tuple[Event, ...]
     outputs: tuple[Expr, ...]
     notes: tuple[Problem, ...]
+    totals: Mapping[str, str]  # the species of each stage
 
     @property
     def has_timed_rates(self) -> bool:
@@ -60,7 +61,8 @@ def to_chain(model: Model, outputs: Sequence[str]) -> Chain:
     start, notes = _whole_start({name: model.values[name] for name in writer.variables}, counts)
     notes += [note for jump in jumps for note in _unstoppable(jump, start, counts)]
     events = tuple(event.rewritten(writer.written) for event in model.events)
-    return Chain(start, counts, jumps, events, tuple(writer.written(Symbol(name)) for name in outputs), tuple(notes))
+    shown = tuple(writer.written(Symbol(name)) for name in outputs)
+    return Chain(start, counts, jumps, events, shown, tuple(notes), model.totals)
 
 
 class _Writer:

@@ -50,8 +50,12 @@ class Events:
                 if event in self._delays and self.kinetics.chain.events[event].values_at_trigger:
                     times, states = zip(*(earlier[event, run] for run in runs), strict=True)
                     read = self.kinetics.values(np.array(states).T, np.array(times))
+                shifted: dict[str, np.ndarray] = {}
                 for name, assignment in self._assignments[event].items():
-                    state[self.kinetics.rows[name], runs] = self._settled(name, assignment(read), values, luck)
+                    value, total = assignment(read), self.kinetics.chain.totals.get(name, name)
+                    state[self.kinetics.rows[name], runs] = self._settled(name, value, values, shifted.get(total, luck))
+                    # What rounding leaves over goes on to the next stage, so that their total is rounded only once.
+                    shifted[total] = (shifted.get(total, luck) + np.abs(value - values[name])) % 1
         raise error("stochastic-event-loop", time=f"{time[turned.any(axis=0)][0]:.6g}")
 
     def _begin_waits(

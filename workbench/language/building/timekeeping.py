@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from workbench.language.findings import Findings
 from workbench.language.syntax.tokens import Token
 from workbench.language.syntax.tree import Date, Series, Timed
-from workbench.model.expression import ONE, TIME, Call, Expr, Number, references
+from workbench.model.expression import ONE, TIME, Call, Expr, Number, operands, references
 from workbench.model.functions import evaluate
 from workbench.model.units import UNIT_WORDS, time_at
 from workbench.support.errors import WorkbenchError, error, hearing
@@ -56,7 +56,8 @@ class Timekeeping:
     def timed(self, node: Timed, amount: Expr) -> Expr:
         self._used_at(node.token, UNIT_WORDS[node.unit.word])
         if references(amount):
-            return Call("*", (amount, self._marked(node.unit.converted(1.0, self.unit), node.unit.power)))
+            factor = self._marked(node.unit.converted(1.0, self.unit), node.unit.power)
+            return Call("*", (*operands(amount, "*"), factor))
         inner = self.power(amount) or 0
         return self._marked(node.unit.converted(evaluate(amount, {}), self.unit), node.unit.power + inner)
 

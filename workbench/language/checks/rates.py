@@ -28,7 +28,7 @@ def chosen_later(model: Model) -> set[str]:
     for scenario in model.scenarios.values():
         found.update(name for name, _ in scenario.values)
         found.update(name for event in scenario.events for name, _ in event.assignments)
-    return found
+    return found & model.values.keys()  # a scenario's 'every' line brings its counter with it
 
 
 class RateChecks:
