@@ -13,14 +13,16 @@ from workbench.language.reader import parse
 from workbench.model.expression import New
 from workbench.model.incidence import with_counters
 from workbench.support.errors import WorkbenchError
-from workbench.support.jobs import parallel
+from workbench.support.jobs import parallel, wanted_engine
 
 both_methods = pytest.mark.parametrize("method", ["exact", "leap"])
 
 
-@pytest.fixture(autouse=True)
-def _one_process():
-    with parallel(workers=1):
+@pytest.fixture(autouse=True, params=["kernel", "roadrunner"])
+def _engine(request):
+    if request.param == "kernel":
+        pytest.importorskip("llvmlite")
+    with parallel(workers=1, engine=request.param):
         yield
 
 
@@ -29,7 +31,9 @@ def model_of(text):
 
 
 def sample(text, time, name="X", *, runs=2000, method="leap", seed=1):
-    return ensemble(model_of(text), [0, time], [name], runs=runs, seed=seed, method=method).values[:, -1, 0]
+    result = ensemble(model_of(text), [0, time], [name], runs=runs, seed=seed, method=method)
+    assert result.engine.name == wanted_engine()
+    return result.values[:, -1, 0]
 
 
 def assert_moments(values, mean, variance):

@@ -51,7 +51,7 @@ def simulate(
     With `stochastic`, individuals react at random, in as many `runs` as asked for (one by default), and the table has
     `run` first. The same `seed` gives the same runs. `method` is `exact` (Gillespie's) or `leap` (tau-leaping); by
     default it is chosen by the size of the job. The table's `attrs` hold `title` and `time_unit` and, for stochastic
-    runs, `method`, `seed` and `extinction`.
+    runs, `method`, `seed`, `engine` and `extinction`.
     """
     import pandas as pd
 
@@ -141,5 +141,9 @@ def _runs_table(found: "Ensemble") -> "pd.DataFrame":
     table.insert(0, "run", np.repeat(np.arange(1, found.runs + 1), len(found.times)), allow_duplicates=True)
     dying_out = extinction(found)
     table.attrs = {"title": found.model.title, "time_unit": found.model.time_unit, "method": found.method}
-    table.attrs |= {"seed": found.seed, "extinction": asdict(dying_out) if dying_out else None}
+    table.attrs |= {
+        "seed": found.seed,
+        "engine": found.engine.name,
+        "extinction": asdict(dying_out) if dying_out else None,
+    }
     return _dated(table, Calendar.of(found.model))

@@ -19,7 +19,7 @@ from workbench.cli.options.common import (
     split_names,
     until_option,
 )
-from workbench.cli.options.jobs import SchedulerOption, WorkersOption
+from workbench.cli.options.jobs import EngineOption, SchedulerOption, WorkersOption
 from workbench.support.errors import error
 from workbench.support.results import Json
 from workbench.support.translation import tr
@@ -70,6 +70,7 @@ def command(
     ] = None,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
+    engine: EngineOption = "auto",
 ) -> None:
     from workbench.analysis.simulation.simulate import refuse_stochastic_options, smooth_run, stochastic_runs
     from workbench.cli.output import check_destinations, progress_bars, tell
@@ -83,7 +84,7 @@ def command(
     if output and output.suffix.lower() in _NOT_CSV:
         raise error("table-format", path=output)
     if not stochastic:
-        refuse_stochastic_options(runs=runs, method=method)
+        refuse_stochastic_options(runs=runs, method=method, engine=engine if engine == "kernel" else None)
 
     def run() -> None:
         reading = read_model(model, scenario=scenario, values=values)
@@ -93,7 +94,7 @@ def command(
         if stochastic:
             from workbench.support.jobs import parallel
 
-            with parallel(workers=workers, scheduler=scheduler), progress_bars():
+            with parallel(workers=workers, scheduler=scheduler, engine=engine), progress_bars():
                 result: Ensemble | TimeCourse = stochastic_runs(
                     reading.unwrap(), until, step, names, runs=runs, seed=seed, method=method
                 )

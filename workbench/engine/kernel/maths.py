@@ -58,13 +58,13 @@ def exp(x: Value) -> Value:
     return result
 
 
-def log_of_normal(x: Value) -> Value:
-    """`log`, but only between 1e-307 and 1e308."""
+def log_of_normal(x: Value, terms: int = 11) -> Value:
+    """`log`, but only between 1e-307 and 1e308. Five `terms` are right to 1e-9."""
     shifted = x.bits() + (_ONE - _ROOT_OF_HALF)
     exponent = ((shifted >> 52) | (1075 << 52)).bits() - (2.0**52 + 1023)
     mantissa = ((shifted & (2**52 - 1)) + _ROOT_OF_HALF).bits()
     ratio = (mantissa - 1) / (mantissa + 1)
-    series = polynomial(ratio * ratio, [2 / order for order in range(1, 23, 2)])
+    series = polynomial(ratio * ratio, [2 / order for order in range(1, 2 * terms, 2)])
     return x.code.fma(exponent, math.log(2), ratio * series)
 
 

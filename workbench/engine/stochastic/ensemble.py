@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from workbench.engine.kernel.choice import Engine, choose
 from workbench.engine.stochastic.chain import Chain, to_chain
 from workbench.engine.stochastic.gillespie import Gillespie
+from workbench.engine.stochastic.limits import MOST_STEPS, most_firings
 from workbench.engine.stochastic.runs import Runs
 from workbench.model.expression import ZERO, add
 from workbench.model.model import Model
@@ -44,6 +46,7 @@ class Ensemble(Displayed):
     model: Model
     final: Mapping[str, np.ndarray]  # each species at the last time, by run
     firings: np.ndarray  # [run, reaction]
+    engine: Engine
 
     def __repr__(self) -> str:
         return f"<Ensemble of {self.runs} runs, method {self.method!r}, seed {self.seed}>"
@@ -81,11 +84,14 @@ def ensemble(
     if seed is None:
         seed = secrets.randbelow(1_000_000)
         notes.insert(1, problem("stochastic-seed", seed=seed))
-    blocks = _run(chain, distinct, int(runs), np.random.SeedSequence(int(seed)), choice)
+    job = (chain, distinct, int(runs), int(seed), choice)
+    engine, blocks = choose(partial(_in_kernel, *job), is_worth_it=_kernel_pays(chain, runs, choice)) or (Engine(), [])
+    blocks = blocks or _without_kernel(*job)
+    notes += engine.notes
     values, final, firings = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
     values = values if np.array_equal(distinct, times) else values[:, rows]
     by_name = FrozenMap(zip(chain.start, final.T, strict=True))
-    return Ensemble(times, columns, values, choice.method, int(seed), tuple(notes), model, by_name, firings)
+    return Ensemble(times, columns, values, choice.method, int(seed), tuple(notes), model, by_name, firings, engine)
 
 
 def _check_request(runs: int, seed: int | None, method: str | None, values_per_run: int) -> None:
@@ -113,7 +119,7 @@ def _choose(method: str | None, model: Model, chain: Chain, end: float, runs: in
         return _Choice("leap", problem("stochastic-picked-leap", population=f"{population:.0f}"))
     firings = _expected_firings(model, end)
     if method == "exact":
-        if firings is not None and firings > _most_firings(chain):
+        if firings is not None and firings > _MOST_FIRINGS:
             raise error("stochastic-exact-too-long", firings=f"{firings:.0f}")
         return _Choice(method, problem("stochastic-asked-exact"), firings or 0.0)
     if firings is None or firings > max(_FEW_FIRINGS, _QUICK_FIRINGS / runs if _suits_roadrunner(chain) else 0):
@@ -137,21 +143,38 @@ def _suits_roadrunner(chain: Chain) -> bool:
     return not chain.events and not chain.has_timed_rates
 
 
-def _most_firings(chain: Chain) -> int:
-    from workbench.engine.stochastic.leaping import MOST_STEPS
+def _kernel_pays(chain: Chain, runs: int, choice: _Choice) -> bool:
+    """Each engine makes other runs of a seed. So no clock is read, and compiled code that is at hand is not counted."""
+    if choice.method == "leap" or not _suits_roadrunner(chain):
+        return True  # one run in NumPy takes about as long as compiling
+    reactions = len(chain.jumps)
+    return runs * (2e-4 + 4e-8 * reactions * choice.firings) > 0.15 + 0.003 * reactions  # seconds, on one machine
 
-    return _MOST_FIRINGS if _suits_roadrunner(chain) else MOST_STEPS
+
+def _in_kernel(chain: Chain, times: np.ndarray, runs: int, seed: int, choice: _Choice) -> tuple[Engine, list[Runs]]:
+    """No runs if the kernel fails its check."""
+    from workbench.engine.kernel.stochastic.judge import judge
+    from workbench.engine.kernel.stochastic.runs import StochasticKernel
+
+    leaps = choice.method == "leap"
+    most_steps = MOST_STEPS if leaps else most_firings(choice.firings)
+    kernel = StochasticKernel(chain, times, leaps=leaps, seed=seed, most_steps=most_steps)
+    if (engine := judge(kernel)).name != "kernel":
+        return engine, []
+    return engine, run_jobs(kernel, kernel.blocks(runs, choice.firings), label=tr("Stochastic runs"))
 
 
-def _run(chain: Chain, times: np.ndarray, runs: int, seed: np.random.SeedSequence, choice: _Choice) -> list[Runs]:
-    label = tr("Stochastic runs")
+def _without_kernel(chain: Chain, times: np.ndarray, runs: int, seed: int, choice: _Choice) -> list[Runs]:
+    label, source = tr("Stochastic runs"), np.random.SeedSequence(seed)
     if choice.method == "exact" and _suits_roadrunner(chain) and times[-1] > 0:
         solver = Gillespie(chain, times, choice.firings)
-        seeds = (seed.generate_state(runs) // 2).tolist()  # on Windows, roadrunner takes only 31 bits
+        seeds = (source.generate_state(runs) // 2).tolist()  # on Windows, roadrunner takes only 31 bits
         size = int(np.clip(1e5 / (choice.firings + 1), 1, 200))
         return run_jobs(solver, [seeds[first : first + size] for first in range(0, runs, size)], label=label)
     from workbench.engine.stochastic.leaping import run_together
 
+    if choice.firings > MOST_STEPS:
+        raise error("stochastic-exact-too-long", firings=f"{choice.firings:.0f}")
     sizes = [min(_RUNS_TOGETHER, runs - first) for first in range(0, runs, _RUNS_TOGETHER)]
-    blocks = list(zip(sizes, seed.spawn(len(sizes)), strict=True))
+    blocks = list(zip(sizes, source.spawn(len(sizes)), strict=True))
     return run_jobs(partial(run_together, chain, times, choice.method == "leap"), blocks, label=label)

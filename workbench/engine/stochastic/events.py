@@ -7,11 +7,10 @@ import numpy as np
 
 from workbench.engine.stochastic.chain import LARGEST_COUNT
 from workbench.engine.stochastic.kinetics import Kinetics, tabulate
+from workbench.engine.stochastic.limits import LONGEST_CASCADE
 from workbench.model.arrays import vectorize
 from workbench.model.expression import ZERO
 from workbench.support.errors import error
-
-_LONGEST_CASCADE = 100
 
 
 class Events:
@@ -35,7 +34,7 @@ class Events:
         """Change the `state` of the runs `ids` by the events that are due, and say which conditions hold now."""
         if not self._conditions:
             return held
-        for _ in range(_LONGEST_CASCADE):
+        for _ in range(LONGEST_CASCADE):
             holds = tabulate(self._conditions, self.kinetics.values(state, time)) != 0
             turned, lapsed, held = holds & ~held, held & ~holds, holds
             self._begin_waits(ids, state, time, turned, lapsed)

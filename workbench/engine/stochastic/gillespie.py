@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from workbench.engine.stochastic.chain import ROUNDING_ERROR, Chain, Jump
+from workbench.engine.stochastic.limits import most_firings
 from workbench.engine.stochastic.runs import Runs
 from workbench.model.arrays import vectorize
 from workbench.model.expression import ZERO, Call, Expr, Number, Symbol, add
@@ -35,7 +36,7 @@ class Gillespie:
 
     def __init__(self, chain: Chain, times: np.ndarray, expected_firings: float) -> None:
         self.chain, self.times = chain, times
-        self.most_firings = max(30 * expected_firings, 5e6)
+        self.most_firings = most_firings(expected_firings)
         cuts = np.linspace(0, times[-1], math.ceil(expected_firings / _FIRINGS_PER_CALL + 1e-9) + 1)
         self.grid = np.union1d(cuts, times)
         self.legs = [self.grid[start : end + 1].tolist() for start, end in pairwise(np.searchsorted(self.grid, cuts))]
@@ -84,14 +85,14 @@ class Gillespie:
         return error("stochastic-exact-stalls", reaction=busiest.scheme, time=time)
 
 
-def _guarded(chain: Chain, most_firings: float) -> Model:
+def _guarded(chain: Chain, limit: float) -> Model:
     """The chain as a model. Its last species count each reaction's firings, and hold the number of the alarm."""
     tallies = [f"firings of {number}" for number in range(len(chain.jumps))]
     reactions = [_reaction(jump, tally) for jump, tally in zip(chain.jumps, tallies, strict=True)]
     for number, jump in enumerate(chain.jumps, 1):
         if not jump.is_safe:
             reactions.append(_alarm(number, _between(jump.guarded_rate, -ROUNDING_ERROR)))
-    reactions.append(_alarm(len(tallies) + 1, Call("<", (add(map(Symbol, tallies)), Number(most_firings)))))
+    reactions.append(_alarm(len(tallies) + 1, Call("<", (add(map(Symbol, tallies)), Number(limit)))))
     starts = {name: Number(value) for name, value in chain.start.items()} | dict.fromkeys([*tallies, _ALARM], ZERO)
     return Model(starts=starts, reactions=tuple(reactions))
 

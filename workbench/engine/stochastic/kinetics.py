@@ -7,21 +7,12 @@ from scipy.sparse import csr_array
 
 from workbench.engine.stochastic.chain import ROUNDING_ERROR, Chain
 from workbench.engine.stochastic.discontinuities import margins, timed_switches
+from workbench.engine.stochastic.limits import BEND, DRIFT, FEW, NEGLIGIBLE, PROBE, SCATTER, TURNOVER
 from workbench.engine.switches.times import bracket
 from workbench.model.arrays import ArrayFunction, vectorize
 from workbench.model.calculus import derivative
 from workbench.model.expression import names
 from workbench.support.errors import WorkbenchError, error
-
-# A count's room is how far it is from zero, or from anything else that changes the rates sharply.
-_FEW = 20  # with room for fewer firings than this, a reaction fires one at a time
-_DRIFT = 0.03  # the parts of the room that one leap may use: on average, by chance, and in arrivals plus departures
-_SCATTER = 0.1
-_TURNOVER = 0.3
-
-_BEND = 2e-4  # how far a rate may stray from a straight line in time, as a part of itself
-_NEGLIGIBLE = 1e-7  # firings
-_PROBE = 0.382  # not the middle, where a wave meets its chord
 
 
 class Kinetics:
@@ -87,14 +78,14 @@ class Kinetics:
         """Which reactions change only counts that have plenty of room."""
         free = np.ones((len(self._rates), room.shape[1]), dtype=bool)
         for size, touches in self._by_size:
-            free &= touches @ (room < _FEW * size).astype(float) == 0
+            free &= touches @ (room < FEW * size).astype(float) == 0
         return free
 
     def longest_leap(self, rates: np.ndarray, room: np.ndarray) -> np.ndarray:
         """After Cao, Gillespie and Petzold, with a bound on turnover that keeps the variance right at equilibrium."""
         per_room = 1 / np.maximum(room, 1)
-        haste = np.maximum(np.abs(self._net @ rates) / _DRIFT, self._gross @ rates / _TURNOVER)
-        haste = np.maximum(haste, self._squared @ rates * per_room / _SCATTER**2) * per_room
+        haste = np.maximum(np.abs(self._net @ rates) / DRIFT, self._gross @ rates / TURNOVER)
+        haste = np.maximum(haste, self._squared @ rates * per_room / SCATTER**2) * per_room
         return np.asarray(1 / haste.max(axis=0, initial=0.0))
 
     def before_switch(self, state: np.ndarray, time: np.ndarray, end: np.ndarray) -> np.ndarray:
@@ -114,9 +105,9 @@ class Kinetics:
         """A time, `end` at the latest, up to which the rates are straight lines; and the rates then."""
         while True:
             span, late = end - time, self.rates(state, end)
-            chord = rates + _PROBE * (late - rates)
-            stray = np.abs(self.rates(state, time + _PROBE * span) - chord) - _BEND * chord
-            bent, instant = ~(stray * span <= _NEGLIGIBLE).all(axis=0), span <= 1e-13 * end
+            chord = rates + PROBE * (late - rates)
+            stray = np.abs(self.rates(state, time + PROBE * span) - chord) - BEND * chord
+            bent, instant = ~(stray * span <= NEGLIGIBLE).all(axis=0), span <= 1e-13 * end
             if (endless := bent & instant & ~(stray * span < 1)).any():  # as tan(time) is at its poles
                 raise self._bad_rate(endless, time)
             bent &= ~instant

@@ -11,15 +11,14 @@ from workbench.engine.stochastic.chain import LARGEST_COUNT, Chain
 from workbench.engine.stochastic.discontinuities import stopping_times
 from workbench.engine.stochastic.events import Events
 from workbench.engine.stochastic.kinetics import Kinetics, tabulate
+from workbench.engine.stochastic.limits import FEWEST_TIMED_STEPS, MOST_STEPS
 from workbench.engine.stochastic.runs import Runs
 from workbench.model.arrays import vectorize
 from workbench.support.errors import WorkbenchError, error
 from workbench.support.progress import report_progress
 from workbench.support.translation import tr
 
-MOST_STEPS = 3_000_000
 _STEPS_BEFORE_JUDGING = 10_000
-_FEWEST_TIMED_STEPS = 64
 
 
 def run_together(chain: Chain, times: np.ndarray, leaps: bool, block: tuple[int, np.random.SeedSequence]) -> Runs:
@@ -45,7 +44,7 @@ class _Flock:
         self.run = np.arange(runs)
         self.time = np.zeros(runs)
         self.due = np.zeros(runs, dtype=int)  # the next of `times`
-        self.reach = np.full(runs, times[-1] / _FEWEST_TIMED_STEPS)  # a guess at how long the rates stay straight
+        self.reach = np.full(runs, times[-1] / FEWEST_TIMED_STEPS)  # a guess at how long the rates stay straight
         self.state = np.repeat(np.array(list(chain.start.values()))[:, None], runs, axis=1)
         self.firings = np.zeros((len(chain.jumps), runs))
         self.held = self.events.held_before_start(runs)
@@ -122,7 +121,7 @@ class _Flock:
         if not self.timed:
             return end, rates
         sooner, late = self.kinetics.straight_until(self.state, self.time, end, rates)
-        grown = np.minimum(self.reach * 1.2, self.times[-1] / _FEWEST_TIMED_STEPS)
+        grown = np.minimum(self.reach * 1.2, self.times[-1] / FEWEST_TIMED_STEPS)
         self.reach = np.where(sooner < end, sooner - self.time, grown)
         return sooner, late
 

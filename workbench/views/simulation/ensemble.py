@@ -71,6 +71,7 @@ def to_dict(ensemble: Ensemble) -> Json:
         "runs": ensemble.runs,
         "seed": ensemble.seed,
         "method": ensemble.method,
+        **ensemble.engine.to_dict(),
         "time": ensemble.times,
         **({"date": calendar.labels(ensemble.times.tolist())} if calendar else {}),
         "series": series,
