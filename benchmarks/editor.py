@@ -1,6 +1,7 @@
 """How long `workbench lsp` takes to answer for `dengue`, each time just after an edit, over its real protocol.
 
 The target is 100 ms. Timing begins as soon as the server has started, while R0's process is still loading.
+On a busy machine, read the CPU time, which leaves out that process.
 """
 
 import statistics
@@ -8,6 +9,8 @@ import sys
 import time
 from collections import defaultdict
 from pathlib import Path
+
+import psutil
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
@@ -29,11 +32,14 @@ def main() -> int:
         "formatting": {"options": {"tabSize": 4, "insertSpaces": True}},
     }
     times: dict[str, list[float]] = defaultdict(list)
-    started = time.perf_counter()
+    work: dict[str, list[float]] = defaultdict(list)
+    started, worked = time.perf_counter(), 0.0
 
     def lap(job: str) -> None:
-        nonlocal started
+        nonlocal started, worked
         times[job].append(1000 * (time.perf_counter() - started))
+        before, worked = worked, 1000 * sum(psutil.Process(client.process.pid).cpu_times()[:2])
+        work[job].append(worked - before)
         started = time.perf_counter()
 
     with Client() as client:
@@ -51,9 +57,9 @@ def main() -> int:
             started = time.perf_counter()
             assert "R0 = " in client.about(uri, "hover", position=position(text, "|title"))["contents"]["value"]
             lap("R0, with no pause after the edit")
-    print("| job | median, ms | slowest, ms |\n|---|--:|--:|")
+    print("| job | median, ms | slowest, ms | the server's CPU time, mean, ms |\n|---|--:|--:|--:|")
     for job, taken in times.items():
-        print(f"| {job} | {statistics.median(taken):.0f} | {max(taken):.0f} |")
+        print(f"| {job} | {statistics.median(taken):.0f} | {max(taken):.0f} | {statistics.mean(work[job]):.0f} |")
     return int(any(statistics.median(times[job]) > TARGET for job in ("errors after an edit", *requests)))
 
 

@@ -1,5 +1,7 @@
 """`workbench lsp` over its real protocol."""
 
+import re
+
 import pytest
 
 from tests.editor.client import Client, covered, edited, position
@@ -54,6 +56,15 @@ def test_hover_gives_a_value_with_its_unit_or_r0(client, uri):
     assert r"contactos 🦟 \*al\* día" in found["contents"]["value"]
     assert "duración = 4 días" in said("1/dura|ción")["contents"]["value"]
     assert said("# conta|ctos") is None
+
+
+@pytest.mark.parametrize(
+    ("reaction", "said"), [("2 𠮷 @ β*(1 + cos(time))", r"R0 = 4  \n.*tiempo"), ("𠮷 + S @ β", "R0: .*infec")]
+)
+def test_r0_comes_with_its_warnings_or_the_reason_that_there_is_none(client, uri, reaction, said):
+    text = TEXT.replace("2 𠮷 @ β", reaction)
+    client.write(uri, text)
+    assert re.search(said, client.about(uri, "hover", position=position(text, "Añ|o"))["contents"]["value"])
 
 
 def test_completion_definition_and_references(client, uri):

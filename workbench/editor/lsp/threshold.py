@@ -20,9 +20,10 @@ async def threshold_lines(model: Model) -> list[str]:
 
 def worded(model: Model) -> list[str]:
     """With the warnings that stand beside R0 everywhere else, or the reason why there is none."""
+    from workbench.analysis.reproduction.invasion import Invasion
     from workbench.analysis.reproduction.r0 import r0_value, r0_warnings
 
     try:
-        return [f"R0 = {r0_value(model):.6g}", *(found.sentence for found in r0_warnings(model))]
+        return [f"R0 = {r0_value(model):.6g}", *(found.sentence for found in r0_warnings(Invasion(model)))]
     except WorkbenchError as failure:
         return [f"R0: {failure.problems[0].sentence}"]
