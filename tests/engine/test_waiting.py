@@ -28,6 +28,9 @@ CASES = {
     "wait that is a formula": (DECAY + "at time >= 2 wait time + 1: k = 0", "A", 1000 * math.exp(-0.5)),
     "several waiting": (TALLY + f"at {PULSE} wait 5.5: X = X + 1", "X", 16),
     "several kept values": (TALLY + f"at {PULSE} wait 5.5 with values from before: X = X + 1", "X", 4),
+    "ending together": (DECAY + "at A < 500 wait 3: A = 0\nat A < 500 wait 3: B = B + A", "B", 1000),
+    "ending on a date": (DECAY + "at time >= 2 wait 3: B = B + A\nat time >= 5: A = 0", "B", 1000),
+    "ending on a turn": (DECAY + "at time >= 2 wait 4: A = 0\nevery 6: B = B + A", "B", 1000),
     "every": (DECAY + "every 6 from 1: A = A/2", "A", 1000 * math.exp(-2) / 16),
     "every from 0 until": (DECAY + "every 3 from 0 until 6: A = 2*A", "A", 8000 * math.exp(-2)),
 }
@@ -41,11 +44,6 @@ def final(text, name, until=20):
 def test_time_course(case):
     text, name, right = CASES[case]
     assert final(text, name) == pytest.approx(right, rel=1e-7)
-
-
-def test_waits_that_end_together_read_the_same_values():
-    events = "at A < 500 wait 3: A = 0, k = 0\nat A < 500 wait 3: B = B + A"
-    assert final(DECAY + events, "B") == pytest.approx(1000)
 
 
 @pytest.mark.parametrize("condition", ["time >= 1", "time >= 1 and A >= 1"])

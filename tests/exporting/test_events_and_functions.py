@@ -28,7 +28,7 @@ C(0) = 1000
 FUNCTIONS_AT_20 = [1000 * math.exp(-2), 1000 * math.exp(-20 * 25 / 4500), 1000 * math.exp(-0.35)]
 
 
-def all_cases(shown="AX"):
+def all_cases(shown="ABX"):
     """One model with a copy of each case that is about one of the `shown` species, since an export takes a while."""
     lines, right = [], {}
     for number, (text, name, value) in enumerate(case for case in CASES.values() if case[1] in shown):
@@ -38,10 +38,10 @@ def all_cases(shown="AX"):
 
 
 @pytest.mark.parametrize("extension", EXTENSIONS)
-@pytest.mark.parametrize("shown", "AX")
+@pytest.mark.parametrize("shown", ["AB", "X"])
 def test_other_program_gives_the_closed_forms(shown, extension, tmp_path):
     text, right = all_cases(shown)
-    if shown == "A":
+    if shown == "AB":
         text, right = FUNCTIONS + text, right | dict(zip("ABC", FUNCTIONS_AT_20, strict=True))
     model = wb.parse(text)
     curves, told = theirs(model, extension, tmp_path, 20, 50)
@@ -69,7 +69,7 @@ def test_functions_are_real_ones_in_each_format(tmp_path):
 
 
 def test_edited_in_copasi_keeps_the_date_the_functions_and_the_events(tmp_path):
-    events = "D -> 0 @ 0.1\nD(0) = 9\nevery 7 days from 2015-06-01: A = A/2\nat B < 950 wait 2 days: T = 20\n"
+    events = "D -> 0 @ 0.1\nD(0) = 9\nevery 7 days from 2015-06-01: A = A/2\nat B < 950 wait 2 days: A = A/3\n"
     path = wb.export(wb.parse(FUNCTIONS + events), tmp_path / "a.cps", check=False).paths[0]
     with in_copasi(path) as data:
         named(data.getModel().getMetabolites(), "D").setObjectName("Z")

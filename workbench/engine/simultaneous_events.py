@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from workbench.engine.waiting import dated
+from workbench.model.dated_events import dated
 from workbench.model.expression import ONE, TIME, ZERO, Call, Number, Symbol, add, multiply, names, negate
 from workbench.model.model import Model
 from workbench.model.parts import Event

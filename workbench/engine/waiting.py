@@ -6,6 +6,7 @@ libroadrunner's own queue would apply those one after another, in an order left 
 from collections.abc import Iterator
 from dataclasses import replace
 
+from workbench.model.dated_events import dated
 from workbench.model.expression import (
     ONE,
     TIME,
@@ -17,7 +18,6 @@ from workbench.model.expression import (
     add,
     is_call,
     multiply,
-    names,
     walk,
 )
 from workbench.model.model import Model
@@ -38,27 +38,6 @@ def without_waits(model: Model, places: int = 1) -> Model:
         events += [event] if event.delay == ZERO else _queue(event, f"wait {number}", places if event.persistent else 1)
     added = {name: ZERO for event in events for name, _ in event.assignments if name not in model.values}
     return replace(model, events=tuple(events), definitions={**model.definitions, **added})
-
-
-def date_of(event: Event, model: Model) -> Expr | None:
-    """When the condition turns true, if it is as plain as `time >= 30`."""
-    match event.condition:
-        case Call(">" | ">=", (clock, date)) | Call("<" | "<=", (date, clock)) if clock == TIME:
-            return date if model.varying.isdisjoint(names(date)) else None
-    return None
-
-
-def dated(event: Event, model: Model) -> Event:
-    """`at time >= 30 wait 7` as `at time >= 37`. An event that cannot be put so stays as it is."""
-    if event.delay == ZERO or (date := date_of(event, model)) is None:
-        return event
-    read_early = [event.delay, *(value for _, value in event.assignments if event.values_at_trigger)]
-    if not event.at_start or any(model.varying & names(expr) for expr in read_early):
-        return event
-    end = add([Call("max", (date, ZERO)), event.delay])
-    if isinstance(date, Number) and isinstance(event.delay, Number):
-        end = Number(float(f"{max(date.value, 0) + event.delay.value:.15g}"))
-    return Event(Call(">" if is_call(event.condition, ">", "<") else ">=", (TIME, end)), event.assignments)
 
 
 def _queue(event: Event, name: str, places: int) -> Iterator[Event]:

@@ -177,13 +177,13 @@ def _with_schedules(model: Model, original: Model, renamed: Mapping[str, str]) -
 
     events = list(model.events)
     expected = _there_and_back(original) if original.counters else original
-    for old, sent in zip(original.events, expected.events, strict=False):
-        for position, event in enumerate(events) if old.schedule else ():
-            assert old.schedule
-            counter = old.schedule.counter
-            if timing(event, counter, model) == timing(sent.rewritten(formula), counter, expected):
-                changes = tuple(pair for pair in event.assignments if pair[0] != counter)
-                events[position] = _rewritten(old.schedule, formula).event(changes) if changes else event
+    for schedule in filter(None, (event.schedule for event in original.events)):
+        counter = schedule.counter
+        [sent] = [event.rewritten(formula) for event in expected.events if counter in dict(event.assignments)]
+        for position, event in enumerate(events):
+            changes = tuple(pair for pair in event.assignments if pair[0] != counter)
+            if changes and timing(event, counter, model) == timing(sent, counter, expected):
+                events[position] = _rewritten(schedule, formula).event(changes)
     return replace(model, events=tuple(events))
 
 

@@ -9,9 +9,9 @@ import numpy as np
 from workbench.analysis.network.initial_values import after_event, followed
 from workbench.analysis.reproduction.invasion import Invasion
 from workbench.engine.series import run_end
-from workbench.engine.waiting import date_of, dated
 from workbench.model.arrays import Floats
 from workbench.model.calendar import When
+from workbench.model.dated_events import date_of, dated
 from workbench.model.expression import ONE, ZERO, names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model

@@ -162,6 +162,7 @@ def _obstacles(queues: Sequence[Sequence[QueuedEvent]], model: Model) -> Iterato
     smooth = model.following(set(model.starts)) - jumping
     for queue in queues:
         others = (queued for other in queues if other is not queue for queued in other)
+        others = (queued for queued in others if not _wait_apart(queue[0], queued, model))
         rivals = [queued for queued in others if _may_meet(queue[0].event, queued.event, model, smooth, jumping)]
         moved = model.following({name for rival in rivals for name, _ in rival.event.assignments})
         for queued in queue:
@@ -186,6 +187,15 @@ def _interfere(
         if len(movers) > 1 or any(other[0].event.condition != condition for other in movers):
             return True
     return False
+
+
+def _wait_apart(one: QueuedEvent, other: QueuedEvent, model: Model) -> bool:
+    """Different waits after a level of the amounts end together by sheer chance, and then have no order to keep."""
+    events = one.event, other.event
+    if one.priority is not None or other.priority is not None:
+        return False
+    are_dated = all("time" in names(event.condition) for event in events)
+    return not are_dated and len({evaluate(event.delay, model.values) for event in events}) > 1
 
 
 def _date(event: Event) -> float | None:

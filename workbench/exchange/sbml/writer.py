@@ -11,6 +11,7 @@ from workbench.exchange.sbml.annotation import Carried, annotation_xml, notes_xm
 from workbench.exchange.sbml.function_calls import closed
 from workbench.exchange.sbml.identifiers import RESERVED, RESERVED_FOR_FUNCTIONS, safe_ids, unused_name
 from workbench.exchange.sbml.mathml_writer import to_ast, to_condition, to_lambda
+from workbench.exchange.sbml.meeting_waits import with_waits_in_no_order
 from workbench.exchange.sbml.series import with_series_as_events
 from workbench.model.expression import (
     PI,
@@ -57,7 +58,7 @@ def to_sbml(
     if for_engine:
         ids = {name: f"x{position}" for position, name in enumerate([*model.starts, *model.definitions])}
     else:
-        model = _with_named_constants(model)
+        model = _with_named_constants(with_waits_in_no_order(model))
         ids = safe_ids([*model.starts, *model.definitions], reserved)
     document = libsbml.SBMLDocument(3, 2)
     writer = _Writer(document.createModel(), model, ids, reserved)
