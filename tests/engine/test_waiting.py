@@ -52,6 +52,15 @@ def test_row_at_the_end_of_a_wait_has_the_change(condition):
     assert table["k"].tolist() == [0.1, 0.1, 0.1, 0, 0]
 
 
+@pytest.mark.parametrize("stochastic", [False, True])
+@pytest.mark.parametrize(("period", "step", "turns"), [("0.1", 0.1, 1), ("1 day", 1, 7)])
+def test_row_at_a_turn_has_the_change(period, step, turns, stochastic):
+    model = wb.parse(f"{TALLY}time unit: week\nevery {period}: X = X + 1")
+    assert wb.simulate(model, 15 * step, step, stochastic=stochastic)["X"].tolist() == [
+        1 + turns * n for n in range(16)
+    ]
+
+
 def test_run_does_not_inherit_a_wait_from_the_one_before():
     simulator = Simulator(wb.parse(DECAY + "at A < 500 wait d: k = 0\nd = 3"), ["A"])
     simulator.run([8.0])

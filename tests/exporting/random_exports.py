@@ -1,4 +1,4 @@
-"""Random models with events, pulses and powers, and a judge of their exports that shares no code with the replay."""
+"""Random models with events, waits and pulses, and a judge of their exports that shares no code with the replay."""
 
 import random
 import warnings
@@ -42,7 +42,15 @@ def random_text(seed):
         f"0 -> C @ 1\nt0 = 9999\nat C >= {day}.3: t0 = time\nS -> R ; (time > t0 + 4 and time < t0 + 4 + {width})*S",
     ]
     lines = [draw.choice(infection), f"I -> R @ {size(0.05, 0.4)}", "V -> S @ 0.001", *draw.sample(parts, 3)]
-    return "\n".join([*lines, f"b = {size(0.2, 1)}", "S(0) = 1000", f"I(0) = {draw.choice([0, 0, 1])}", ""])
+    lines += [f"b = {size(0.2, 1)}", "S(0) = 1000", f"I(0) = {draw.choice([0, 0, 1])}"]
+    timing = f"wait {size(1, 40)}" + draw.choice(["", " while it holds", " with values from before"])
+    extras = [
+        f"at I > {size(2, 100)} {timing}: S = 0.7*S, V = V + 0.3*S",
+        f"at time >= {other}.2 {timing}: R = 0.5*R",
+        f"every {period} from {size(1, 50)} until {day + 60}: S = S + 0.5*V, V = 0.5*V",
+        f"share(x, half) = x/(x + half)\nR -> S ; {size(0.1, 5)}*share(R, 100)",
+    ]
+    return "\n".join([*lines, *draw.sample(extras, draw.randint(0, 2)), ""])
 
 
 def theirs(model, extension, folder, until=UNTIL, steps=STEPS):

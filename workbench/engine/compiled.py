@@ -18,6 +18,7 @@ from workbench.engine.waiting import BAD_WAIT, CROWDED
 from workbench.exchange.sbml.series import with_series_as_events
 from workbench.exchange.sbml.writer import to_sbml
 from workbench.exchange.workarounds import with_bases_floored
+from workbench.model.dated_events import on_time
 from workbench.model.expression import ONE, ZERO, Expr, Number, Start, Symbol, references, rewrite
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -33,7 +34,7 @@ def structure(model: Model) -> Model:
         definitions={name: expr if name in following else ONE for name, expr in model.definitions.items()},
         reactions=tuple(replace(reaction, label="") if reaction.label else reaction for reaction in model.reactions),
         equations=model.equations,
-        events=model.events,
+        events=tuple(map(on_time, model.events)),
     )
     starts = {node.key: ONE for expr in bare.expressions() for node in references(expr) if isinstance(node, Start)}
     if not starts:

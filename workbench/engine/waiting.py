@@ -6,7 +6,7 @@ libroadrunner's own queue would apply those one after another, in an order left 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from workbench.model.dated_events import dated
+from workbench.model.dated_events import dated, on_time
 from workbench.model.expression import (
     ONE,
     TIME,
@@ -31,10 +31,10 @@ _EARLY = Number(1 - 1e-12)  # a solver finds a moment a little late, and the row
 
 def without_waits(model: Model, places: int = 1) -> Model:
     """The model in which each event can be waiting `places` times at once. One more sets `CROWDED`."""
-    if all(event.delay == ZERO for event in model.events):
+    if all(event.delay == ZERO and not event.schedule for event in model.events):
         return model
     events: list[Event] = []
-    for number, event in enumerate(dated(event, model) for event in model.events):
+    for number, event in enumerate(dated(on_time(event), model) for event in model.events):
         events += [event] if event.delay == ZERO else _queue(event, f"wait {number}", places if event.persistent else 1)
     added = {name: ZERO for event in events for name, _ in event.assignments if name not in model.values}
     return replace(model, events=tuple(events), definitions={**model.definitions, **added})

@@ -1,8 +1,31 @@
 """Events whose moment is known before the run."""
 
-from workbench.model.expression import TIME, ZERO, Call, Expr, Number, add, is_call, names
+from dataclasses import replace
+
+from workbench.model.expression import TIME, ZERO, Call, Expr, Number, add, divide, is_call, multiply, names
 from workbench.model.model import Model
 from workbench.model.parts import Event
+
+_TICKS = Number(1e10)  # in a unit of time
+
+
+def on_time(event: Event) -> Event:
+    """An `every` line with its turns rounded: 3*0.1 is a little over 0.3, and the row at 0.3 would miss the change."""
+    if not (schedule := event.schedule):
+        return event
+    if all(isinstance(part, Number) and part.value % 1 == 0 for part in (schedule.first, schedule.period)):
+        return event
+
+    def rounded(test: Expr) -> Expr:
+        match test:
+            case Call(">=", (clock, Call("+", _) as due)) if clock == TIME:
+                ticks = Call("floor", (add([multiply([_TICKS, due]), Number(0.5)]),))
+                return Call(">=", (TIME, divide(ticks, _TICKS)))
+            case Call("and", tests):
+                return Call("and", tuple(map(rounded, tests)))
+        return test
+
+    return replace(event, condition=rounded(event.condition))
 
 
 def date_of(event: Event, model: Model) -> Expr | None:

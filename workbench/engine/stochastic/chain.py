@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from workbench.model.dated_events import on_time
 from workbench.model.expression import ZERO, Call, Expr, Number, Symbol, add, multiply, names, negate, substitute
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
@@ -60,7 +61,7 @@ def to_chain(model: Model, outputs: Sequence[str]) -> Chain:
     counts = frozenset(model.starts)
     start, notes = _whole_start({name: model.values[name] for name in writer.variables}, counts)
     notes += [note for jump in jumps for note in _unstoppable(jump, start, counts)]
-    events = tuple(event.rewritten(writer.written) for event in model.events)
+    events = tuple(on_time(event).rewritten(writer.written) for event in model.events)
     shown = tuple(writer.written(Symbol(name)) for name in outputs)
     return Chain(start, counts, jumps, events, shown, tuple(notes), model.totals)
 
