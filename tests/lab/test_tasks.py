@@ -198,3 +198,13 @@ def test_a_fault_of_ours_tells_the_teacher_and_not_the_browser(monkeypatch):
 def test_no_verdict_comes_from_a_seasons_trough(task):
     text = "S + I -> 2 I @ b/1000\nI -> R @ 0.25\nb = 0.6 - 0.5*cos(2*pi*time/365)\nS(0) = 999\nI(0) = 1"
     assert task("threshold", text=text)["verdict"] == "The model changes with time: see the R0 tab."
+
+
+def test_a_series_can_name_a_bundled_table_and_no_other_file(task, tmp_path):
+    text = 'start date: 2015-05-17\nc = series("dengue_tainan_2015.csv", "cases")\n0 -> A ; k*c\nk = 1\nA(0) = 1\n'
+    once, twice = (curves_of(task("curves", text=text, values={"k": k}, until=100))["A"][-1] - 1 for k in (1, 2))
+    assert once > 0 and twice == pytest.approx(2 * once, rel=1e-5)
+    assert "k = 2" in task.told[0]["written"]
+    (tmp_path / "own.csv").write_text("date,cases\n2015-05-17,1\n2015-05-24,2\n", encoding="utf-8")
+    own = text.replace("dengue_tainan_2015.csv", (tmp_path / "own.csv").as_posix())
+    assert refusal(task, "read", text=own) == "series-not-uploaded"

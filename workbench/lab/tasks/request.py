@@ -5,15 +5,17 @@ import json
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TypeVar
 
+from workbench.exchange.series_files import Uploads
 from workbench.lab.offer import Offer
 from workbench.language.editing import with_values_written
 from workbench.language.reader import Reading, read_text
 from workbench.language.writer import value_text
 from workbench.model.model import Model
 from workbench.model.parts import flat_name
+from workbench.support.bundled import example_series
 from workbench.support.errors import WorkbenchError, error
 from workbench.support.results import Json
 
@@ -22,15 +24,22 @@ T = TypeVar("T")
 _MARK = ".918273645"
 
 
+@cache
+def _bundled_tables() -> Uploads:
+    """All that `series(...)` can name in the lab, so that the examples run here too."""
+    return Uploads(tuple((path.name, path.read_bytes()) for path in example_series().values()))
+
+
 @lru_cache(maxsize=64)
 def reading_of(text: str) -> Reading:
-    return read_text(text)
+    return read_text(text, series=_bundled_tables())
 
 
 @lru_cache(maxsize=128)
 def _marked(text: str, keys: tuple[str, ...]) -> str:
     """The text with a numbered mark for each value, so that a slider's every move need not parse it again."""
-    return with_values_written(text, {key: f"{position}{_MARK}" for position, key in enumerate(keys)})
+    marks = {key: f"{position}{_MARK}" for position, key in enumerate(keys)}
+    return with_values_written(text, marks, _bundled_tables())
 
 
 @dataclass(frozen=True)
@@ -99,7 +108,7 @@ class Request:
             return text
         model = reading_of(text).unwrap()
         if _MARK in text or not model.sizes.isdisjoint(values):
-            return with_values_written(text, values)
+            return with_values_written(text, values, _bundled_tables())
         numbers = [value_text(model, flat_name(key), value) for key, value in values.items()]
         return re.sub(rf"(\d+){re.escape(_MARK)}", lambda mark: numbers[int(mark[1])], _marked(text, tuple(values)))
 
