@@ -7,12 +7,10 @@ from workbench.model.model import Model
 from workbench.support.errors import WorkbenchError
 from workbench.support.translation import tr
 
-_SECONDS = 20
-
 
 async def threshold_lines(model: Model) -> list[str]:
     try:
-        lines: list[str] = await asyncio.to_thread(isolated, "R0", "", f"{__name__}.worded", model, seconds=_SECONDS)
+        lines: list[str] = await asyncio.to_thread(isolated, "R0", "", f"{__name__}.worded", model)
     except WorkbenchError:
         return [tr("R0 could not be worked out here. Try: workbench r0 FILE")]
     return lines
