@@ -29,7 +29,7 @@ from workbench.lab.classroom.store import Store
 from workbench.support.results import Json
 
 SHEET = "1-sir"
-SYNC_EVERY, ANSWER_EVERY, BOARD_EVERY = 3, 10, 1.5  # seconds
+SYNC_EVERY, ANSWER_EVERY, BOARD_EVERY, BETWEEN_CURVES = 3, 10, 1.5, 0.05  # seconds
 QUESTIONS = ("infectious-period", "r0", "peak-height", "peak-day")
 KILLED = (OSError, http.client.HTTPException)
 
@@ -126,6 +126,7 @@ def watch_curves(teacher: Browser, lesson: Lesson) -> None:
     while time.perf_counter() < lesson.began + lesson.seconds:
         for model in teacher.ask("teacher/models", {"sheet": SHEET}, connection)["models"]:
             teacher.ask("curves", {**model, "show": ["I"]}, connection)
+            time.sleep(BETWEEN_CURVES)
         time.sleep(BOARD_EVERY)
 
 

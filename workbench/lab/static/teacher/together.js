@@ -1,16 +1,17 @@
-// One curve from every student on one plot, without names. The models are run one after another, so that the teacher
-// never takes more of the server than one student does.
+// One curve from every student on one plot, without names. The models are run one after another, and a curve that
+// is already drawn waits a little, so that the students' sliders come first.
 
 import { ask } from "../core/ask.js";
 import { byId, element, redraw } from "../core/dom.js";
 import { Overlay } from "./overlay.js";
 import { subjectOf, unpacked } from "./preview.js";
-import { board, outdated, read, view } from "./state.js";
+import { board, outdated, pause, read, view } from "./state.js";
 import { showStudent } from "./student.js";
 import { numberText, readNumber, tr } from "../core/words.js";
 import { on } from "../core/work.js";
 
 const MOST_NAMES = 12;
+const BETWEEN_UPDATES = 50;
 const overlay = new Overlay(byId("overlay"), showStudent);
 const runs = new Map(); // by student
 const wanted = { name: null, until: null };
@@ -80,6 +81,8 @@ async function runAll(began) {
     const body = { ...subjectOf(model), until, show: [name] };
     if (choices() !== began) return;
     if (runs.get(model.student)?.asked === JSON.stringify(body)) continue;
+    const drawn = runs.get(model.student);
+    if (drawn?.name === name && drawn.until === until) await pause(BETWEEN_UPDATES);
     const { result, problems } = await ask("curves", body);
     if (problems?.[0].code === "offline") return;
     const run = result && unpacked(result);
