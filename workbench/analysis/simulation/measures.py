@@ -71,7 +71,7 @@ def _time_to_end(model: Model) -> float:
     simulator = Simulator(model, hosts.infected, relative_tolerance=1e-6)
     spans = (span * 2.0 ** np.arange(4)).tolist()
     try:
-        infected = np.array([simulator.run(output_times(until)).sum(axis=1) for until in spans])
+        infected = simulator.run(np.ravel([output_times(until) for until in spans])).sum(axis=1).reshape(len(spans), -1)
     except WorkbenchError:
         return span
     # An outbreak that cannot return is given time for the last digits of its final size.
