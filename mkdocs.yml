@@ -56,6 +56,7 @@ nav:
       - Tutorial en español: tutorial.es.md
   - How to:
       - how-to/mosquitoes.md
+      - how-to/weather.md
       - how-to/control.md
       - how-to/spreadsheet.md
       - how-to/judge-a-fit.md

@@ -1,6 +1,7 @@
 """The library's models against values computed with SciPy from the papers' printed equations, and closed forms."""
 
 import math
+import runpy
 
 import numpy as np
 import pytest
@@ -173,3 +174,10 @@ def test_dengue_at_a_steady_temperature_has_the_r0_of_ross_and_macdonald():
     ripening, per_person = 6.56e-5 * 29 * 18.32 * 16.9**0.5, model.values["mosquitoes"] / 500000
     expected = per_person * biting**2 * to_person * to_mosquito * ripening / (ripening + death) / death * 5
     assert r0_value(model) == pytest.approx(expected)
+
+
+def test_the_manual_gives_the_scores_of_san_juan(root, tmp_path):
+    table = runpy.run_path(str(root / "examples" / "san_juan.py"))["main"](picture=tmp_path / "san_juan.png")
+    page = (root / "docs" / "how-to" / "weather.md").read_text(encoding="utf-8")
+    for (_, name), (weekly, _, totals, weeks) in table.iterrows():
+        assert f"| {name} | {weekly:.2f} | {round(totals, 2) + 0:.2f} | {weeks:g} weeks |" in page

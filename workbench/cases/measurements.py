@@ -9,12 +9,14 @@ from workbench.cases.assembly import prepare
 from workbench.cases.case_file import open_case_file
 from workbench.cases.cells.numbers import evident_mark, is_dash, is_missing, is_number, number_of
 from workbench.cases.cells.table import Column, Notes, Table, quoted, shortened
+from workbench.cases.cells.time_formats import year_of
 from workbench.cases.cells.words import Cell, is_prose, is_total, text_of, words_of
 from workbench.cases.counts.rows import SUMMARIES
 from workbench.cases.options import Options
 from workbench.cases.times.axis import DAYS, TimeAxis
 from workbench.cases.times.columns import TimeColumns
 from workbench.cases.times.row_times import read_times
+from workbench.cases.times.units import time_kind
 from workbench.model.series import MOST_ROWS, Series
 from workbench.support.errors import Place, Problem, WorkbenchError, closest, error, problem
 
@@ -79,7 +81,7 @@ class _Reader:
         ]
         rows = self._measured_rows(table, time, table[found.name], row_times.positions)
         table = table.take(rows)
-        times, is_dated = self._model_times(row_times.positions[rows], row_times.axis)
+        times, is_dated = self._model_times(row_times.positions[rows], row_times.axis, self._new_years(table, time))
         values = self._values(table, table[found.name])
         self._check_order(table, time, times)
         self._doubt(table, times, values)
@@ -101,12 +103,28 @@ class _Reader:
             raise error(code, file=self.file, column=self.column, limit=MOST_ROWS)
         return rows
 
-    def _model_times(self, positions: np.ndarray, axis: TimeAxis) -> tuple[np.ndarray, bool]:
+    def _new_years(self, table: Table, time: TimeColumns) -> np.ndarray | None:
+        """Each row's 1 January, where a column of years is the time or stands beside days of the year."""
+        columns = [table[name] for name in time.related if time_kind(table[name]) == "year"]
+        if not self.start or time.kind not in ("day", "year") or len(columns) != 1:
+            return None
+        years = [year_of(columns[0][row]) for row in range(len(table))]
+        return (
+            np.array([datetime.date(int(year), 1, 1).toordinal() for year in years if year], float)
+            if all(years)
+            else None
+        )
+
+    def _model_times(
+        self, positions: np.ndarray, axis: TimeAxis, new_years: np.ndarray | None
+    ) -> tuple[np.ndarray, bool]:
         if axis.dated:
             days = np.array([axis.day(position) for position in positions])
-        elif axis.unit == "year" and self.start and all(1000 <= year < 3000 and year % 1 == 0 for year in positions):
-            days = np.array([datetime.date(int(year), 1, 1).toordinal() for year in positions], float)
+        elif new_years is not None and (axis.unit == "year" or 1 <= positions.min() <= positions.max() <= 366):
+            days = new_years + (positions - 1 if axis.unit == "day" else 0)
         else:
+            if self.start and axis.unit in ("week", "month"):
+                self.doubts.append(problem("series-undated", file=self.file, date=self.start))
             return positions * (DAYS[axis.unit] / DAYS[self.unit] if axis.unit else 1), False
         if self.start is None:
             raise error("series-needs-start", file=self.file, date=datetime.date.fromordinal(int(days.min())))

@@ -54,19 +54,19 @@ def _climbs(path: PureWindowsPath) -> bool:
 
 @dataclass(frozen=True)
 class Uploads:
-    """The loader of a model that is only text. Uploads have no folders, so they go by their last name."""
+    """The loader of a model that is only text. It reads no file."""
 
     files: tuple[tuple[str, bytes], ...] = ()
 
     def __call__(self, file: str, column: str, start_date: datetime.date | None, time_unit: str) -> Expr:
         for name, content in self.files:
-            if _last_name(name) == _last_name(file):
+            if _plain(name) == _plain(file):
                 return _told(content, file, column, start_date, time_unit)
         raise error("series-not-uploaded", file=file, suggestion=closest(file, [name for name, _ in self.files]))
 
 
-def _last_name(file: str) -> str:
-    return unicodedata.normalize("NFC", PureWindowsPath(file).name).casefold()
+def _plain(file: str) -> str:
+    return unicodedata.normalize("NFC", PureWindowsPath(file).as_posix()).casefold()
 
 
 def _told(content: bytes, file: str, column: str, start_date: datetime.date | None, time_unit: str) -> Expr:
@@ -90,8 +90,8 @@ def _read(
 
 
 def data_files(model: Model) -> dict[str, bytes]:
-    """Each file that the model names: as it is, if it is at hand, and else as CSV made from the model's own copy."""
-    return {file: _content(model, file, columns) for file, columns in _columns_by_file(model).items()}
+    """Each file that the model names, as CSV with only the columns that it reads."""
+    return {file: _as_csv(model, columns) for file, columns in _columns_by_file(model).items()}
 
 
 def _columns_by_file(model: Model) -> dict[str, list[Series]]:
@@ -102,8 +102,13 @@ def _columns_by_file(model: Model) -> dict[str, list[Series]]:
 
 
 def _content(model: Model, file: str, columns: list[Series]) -> bytes:
+    """The file itself, if it is at hand."""
     if model.path and all(_holds(Folder(model.path), series, model) for series in columns):
         return read_bytes(Folder(model.path).path_of(file), megabytes=MEGABYTES)
+    return _as_csv(model, columns)
+
+
+def _as_csv(model: Model, columns: list[Series]) -> bytes:
     calendar = Calendar.of(model) if columns[0].is_dated else None
     values: list[Mapping[float, float]] = [dict(zip(series.times, series.values, strict=True)) for series in columns]
     rows = csv.writer(text := io.StringIO(), lineterminator="\n")

@@ -13,14 +13,16 @@ class Offer:
     text: str
     scenario: str | None = None
     sheets: tuple[str, ...] = ()
+    files: tuple[tuple[str, str], ...] = ()  # the model's series, each as a name and base 64
 
     def to_json(self) -> bytes:
-        return json.dumps(asdict(self)).encode()
+        fields = {name: value for name, value in asdict(self).items() if name != "files" or value}
+        return json.dumps(fields).encode()  # browsers keep work under a hash of this, so it must not change idly
 
     @classmethod
     def from_json(cls, content: bytes) -> "Offer":
         fields = json.loads(content)
-        return cls(**{**fields, "sheets": tuple(fields["sheets"])})
+        return cls(**{**fields, "sheets": tuple(fields["sheets"]), "files": tuple(map(tuple, fields.get("files", ())))})
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,9 @@ def home(offer: Offer, classroom: Json | None = None) -> str:
 
 
 def start_of(offer: Offer) -> Json:
-    return {"name": offer.name, "text": offer.text, "scenario": offer.scenario, "sheet": bool(offer.sheets)}
+    model = {"name": offer.name, "text": offer.text, "scenario": offer.scenario}
+    files = [{"name": name, "content": content} for name, content in offer.files]
+    return model | {"sheet": bool(offer.sheets)} | ({"files": files} if files else {})
 
 
 def class_page(name: str, settings: Json) -> str:

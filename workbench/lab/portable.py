@@ -27,6 +27,7 @@ _OPTIONAL: dict[str, type | tuple[type, ...]] = {
     **dict.fromkeys(("until", "span"), (*_NUMBER, NoneType)),
     **dict.fromkeys(("tab", "series"), str),
     "show": (list, NoneType),
+    "files": list,
     "pinned": (dict, NoneType),
 }
 
@@ -88,6 +89,7 @@ def checked_work(given: object) -> Json | None:
     sound = (
         all(isinstance(work[name], kind) for name, kind in _OPTIONAL.items() if name in work)
         and all(isinstance(value, _NUMBER) for value in work["values"].values())
+        and all(_has(file, {"name": str, "content": str}) for file in work.get("files", ()))
         and len(answers) <= _MOST_ITEMS
         and all(_has(answer, {"typed": str}) and len(answer["typed"]) <= LONGEST_ANSWER for answer in answers.values())
         and (not work.get("sheet") or (type(work.get("seed")) is int and work["seed"] in SEEDS))

@@ -88,10 +88,10 @@ def read_text(
     return Reading(model, findings.problems())
 
 
-def mended(text: str) -> str:
+def mended(text: str, series: SeriesLoader | None = None) -> str:
     """The text with every fix followed, and then those that the fixes bring to light."""
     for _ in range(_ROUNDS_OF_FIXES):
-        before, text = text, with_fixes(text, read_text(text).problems)
+        before, text = text, with_fixes(text, read_text(text, series=series).problems)
         if text == before:
             break
     return text

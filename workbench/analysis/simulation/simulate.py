@@ -20,7 +20,7 @@ from workbench.exchange.loading import read_model
 from workbench.language.reader import Reading, read_number
 from workbench.model.calendar import Calendar, When, date_heading, model_time
 from workbench.model.expression import references
-from workbench.model.incidence import with_counters
+from workbench.model.incidence import is_level, with_counters
 from workbench.model.model import Model
 from workbench.support.errors import error
 from workbench.support.files import PathLike
@@ -81,6 +81,11 @@ def refuse_stochastic_options(**options: object) -> None:
     for name, value in options.items():
         if value is not None:
             raise error("not-stochastic", name=f"--{name}")
+
+
+def counts_by_row(model: Model | None, show: Sequence[str] | None) -> bool:
+    """Whether a column, such as `new(I)`, would change with the step."""
+    return model is not None and not all(map(is_level, shown_expressions(model, show).values()))
 
 
 def smooth_run(

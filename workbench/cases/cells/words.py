@@ -17,9 +17,9 @@ def word_set(text: str) -> frozenset[str]:
 WEEK = word_set(
     "week weeks wk epiweek epiweeks isoweek yearweek ew semana semanas sem se sepi semepi semanaepi mmwrweek"
 )
-DAY = word_set("day days dia dias")
+DAY = word_set("day days dia dias dy doy")
 DATE = word_set("date dates datetime timestamp fecha fechas fec fch data dt")
-MONTH = word_set("month months mes meses")
+MONTH = word_set("month months mes meses mo")
 YEAR = word_set("year years yr ano anos anio anho agno ejercicio epiyear isoyear mmwryear gestion")
 HOUR = word_set("hour hours hora horas")
 TIME = word_set("time times t tiempo tempo period periodo interval intervalo biweek fortnight quincena quinzena")

@@ -1,5 +1,6 @@
 """`workbench lab`."""
 
+import base64
 import os
 import re
 from contextlib import ExitStack
@@ -131,11 +132,15 @@ def _about_class(store: "Store", teachers_link: str, *, shared: bool) -> list[st
 
 
 def _offer(name: str, values: dict[str, str], scenario: str | None, sheets: list[str]) -> "Offer":
+    from workbench.exchange.loading import read_model
+    from workbench.exchange.series_files import data_files
     from workbench.lab.offer import Offer
 
     text = _starting_text(name, values, scenario)
+    model = read_model(name).model if "series" in text else None
+    files = [(file, base64.b64encode(content).decode()) for file, content in data_files(model).items()] if model else []
     scenario = None if values else scenario  # with --set it is written out, since it must not have the last word
-    return Offer(Path(name).stem, text, scenario, tuple(map(_checked_sheet, sheets)))
+    return Offer(Path(name).stem, text, scenario, tuple(map(_checked_sheet, sheets)), tuple(files))
 
 
 def _starting_text(name: str, values: dict[str, str], scenario: str | None) -> str:

@@ -72,7 +72,12 @@ def command(
     scheduler: SchedulerOption = None,
     engine: EngineOption = "auto",
 ) -> None:
-    from workbench.analysis.simulation.simulate import refuse_stochastic_options, smooth_run, stochastic_runs
+    from workbench.analysis.simulation.simulate import (
+        counts_by_row,
+        refuse_stochastic_options,
+        smooth_run,
+        stochastic_runs,
+    )
     from workbench.cli.output import check_destinations, progress_bars, tell
     from workbench.engine.timecourse import TimeCourse
     from workbench.exchange.loading import read_model
@@ -105,9 +110,9 @@ def command(
             if isinstance(result, TimeCourse)
             else _of_runs(result)
         )
-        if plot and not (stochastic or step or names):  # more points than a table wants
+        if plot and not (stochastic or step or counts_by_row(reading.model, names)):  # more points than a table wants
             end = result.times[-1]
-            shown.figure = _of_course(smooth_run(reading, end, end / 1000, None, values), brief=True).figure
+            shown.figure = _of_course(smooth_run(reading, end, end / 1000, names, values), brief=True).figure
         if not (stochastic and sys.stdout.isatty() and not as_json):  # where the description has them
             for note in result.notes:
                 tell(note.sentence if note.severity == "note" else note)

@@ -6,6 +6,7 @@ from itertools import chain
 
 import numpy as np
 
+from workbench.engine.series import past_last_row
 from workbench.fitting.maximum_likelihood import diagnostics
 from workbench.fitting.maximum_likelihood.bands import Bands
 from workbench.fitting.maximum_likelihood.bootstrap import bootstrap_limits
@@ -124,6 +125,8 @@ class Inference:
 
     def _remarks(self, estimates: Mapping[Hashable, Estimate]) -> Iterator[Problem]:
         yield from self._problem.notes
+        ahead = past_last_row(self._problem.model, self._bands.rows.ends.max())
+        yield from (found for found in ahead if found not in self._problem.notes)
         yield from self._optimum.doubts(self._best)
         yield from diagnostics.of_best_fit(self._objective, self._best, self._optimum.search.endings)
         if profiles := self._profiles:

@@ -1,6 +1,7 @@
 // Starting the page: each part listens for the news of work.js.
 
 import "./model/editor.js";
+import "./model/data_files.js";
 import "./model/reading.js";
 import "./model/sliders.js";
 import "./results/curves.js";

@@ -82,13 +82,13 @@ export async function loadMenus() {
 acceptFiles(byId("model-file"), byId("editor-card"), async (upload) => {
   if (isWorkFile(upload)) return openWorkFile(upload);
   const result = await errand("import_model", { upload });
-  if (result) open(`file:${Date.now()}`, { name: upload.name, text: result.text });
+  if (result) open(`file:${Date.now()}`, { name: upload.name, text: result.text, files: result.files });
   if (result?.warnings.length) notify(result.warnings);
 });
 
 export function openOffer() {
-  const { name, text, scenario } = settings.start;
-  open(`offer:${settings.offer}`, { name, text, scenario });
+  const { name, text, scenario, files } = settings.start;
+  open(`offer:${settings.offer}`, { name, text, scenario, files });
 }
 
 on("language reconnected", loadMenus);

@@ -3,7 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from workbench.exchange.loading import read_content
+from workbench.exchange.loading import load, read_content
+from workbench.exchange.series_files import data_files
 from workbench.lab.offer import Offer
 from workbench.lab.tasks.live import run
 from workbench.lab.tasks.replies import as_file
@@ -57,7 +58,12 @@ def _shipped() -> dict[str, Path]:
 
 
 def open_model(request: Request) -> Json:
-    return {"text": bundled_content(request.choice("name", _shipped())).decode().replace("\r\n", "\n")}
+    path = request.choice("name", _shipped())
+    return {"text": bundled_content(path).decode().replace("\r\n", "\n"), "files": _files(load(path))}
+
+
+def _files(model: Model) -> list[Json]:
+    return [{"name": name, **as_file(content)} for name, content in data_files(model).items()]
 
 
 def translate(request: Request) -> Json:
@@ -72,7 +78,8 @@ def import_model(request: Request) -> Json:
         return {"text": decode_text(content, name), "warnings": []}
     reading = read_content(content, name)
     model = reading.unwrap()
-    return {"text": model.source or to_text(model), "warnings": [found.to_dict() for found in reading.problems]}
+    warnings = [found.to_dict() for found in reading.problems]
+    return {"text": model.source or to_text(model), "files": _files(model), "warnings": warnings}
 
 
 def download(request: Request) -> Json:
@@ -91,10 +98,10 @@ def _exported(model: Model, request: Request) -> Json:
 
 def _table(model: Model, request: Request) -> Json:
     from workbench.views.output.spreadsheet import csv_file, to_csv
+    from workbench.views.simulation.curves import table
 
-    course = run(model, request)
-    rows = ([time, *row] for time, row in zip(course.times.tolist(), course.values.tolist(), strict=True))
-    return as_file(csv_file(to_csv(["time", *course.columns], rows)))
+    whole = table(run(model, request))
+    return as_file(csv_file(to_csv(whole.columns, whole.rows)))
 
 
 def _picture(model: Model, request: Request) -> Json:

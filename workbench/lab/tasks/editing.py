@@ -3,7 +3,7 @@
 from workbench.editor import completion, formatting
 from workbench.editor import hover as hovering
 from workbench.editor.document import Document
-from workbench.lab.tasks.request import Request, reading_of
+from workbench.lab.tasks.request import Request
 from workbench.support.results import Json
 
 _PLACES = range(1, 10_000_000)
@@ -11,7 +11,7 @@ _MOST_SUGGESTIONS = 2000
 
 
 def _document(request: Request) -> Document:
-    return Document(request.text("text"), reading_of)
+    return Document(request.text("text"), request.reading)
 
 
 def _caret(request: Request) -> tuple[Document, int, int]:

@@ -15,6 +15,7 @@ from workbench.lab.tasks.replies import packed
 from workbench.lab.tasks.request import Request, reading_of
 from workbench.language.checks.pasted import point_for_thousands
 from workbench.language.reader import mended, read_expression
+from workbench.model.calendar import Calendar
 from workbench.model.functions import evaluate
 from workbench.model.incidence import is_level
 from workbench.model.model import Model
@@ -35,11 +36,12 @@ def warm_up() -> None:
 
 def read(request: Request) -> Json:
     model = request.moving_model()
+    calendar = Calendar.of(model)
     counts = {"species": len(model.species), "reactions": len(model.reactions), "parameters": len(model.parameters)}
     return {
         "title": model.title,
         "summary": tr("Species: {species}. Reactions: {reactions}. Parameters: {parameters}.", **counts),
-        "warnings": [warning.to_dict() for warning in reading_of(request.text("text")).problems],
+        "warnings": [warning.to_dict() for warning in request.reading(request.text("text")).problems],
         "scenarios": model.scenario_names,
         "sliders": controls.sliders(model),
         "species": len(model.species),
@@ -48,6 +50,7 @@ def read(request: Request) -> Json:
         "observed": list(model.observations),
         # What else decides where case counts lie in the model's time.
         "timing": [model.time_unit, str(model.start_date), *map(is_level, model.observations.values())],
+        "calendar": calendar and {"start": calendar.start.isoformat(), "days": calendar.days_in_unit},
         "time_label": time_label(model.time_unit),
     }
 
@@ -65,7 +68,7 @@ def number(request: Request) -> Json:
 
 
 def mend(request: Request) -> Json:
-    return {"text": mended(request.written())}
+    return {"text": mended(request.written(), request.data_files)}
 
 
 def curves(request: Request) -> Json:

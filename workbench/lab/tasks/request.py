@@ -5,7 +5,7 @@ import json
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import TypeVar
 
 from workbench.exchange.series_files import Uploads
@@ -22,24 +22,24 @@ from workbench.support.results import Json
 T = TypeVar("T")
 
 _MARK = ".918273645"
+_DATA_MEGABYTES = 2  # they stay in the caches below; the page itself takes less
 
 
 @cache
 def _bundled_tables() -> Uploads:
-    """All that `series(...)` can name in the lab, so that the examples run here too."""
+    """So that an example runs wherever its text is pasted or sent."""
     return Uploads(tuple((path.name, path.read_bytes()) for path in example_series().values()))
 
 
 @lru_cache(maxsize=64)
-def reading_of(text: str) -> Reading:
-    return read_text(text, series=_bundled_tables())
+def reading_of(text: str, uploads: Uploads | None = None) -> Reading:
+    return read_text(text, series=uploads)
 
 
 @lru_cache(maxsize=128)
-def _marked(text: str, keys: tuple[str, ...]) -> str:
+def _marked(text: str, keys: tuple[str, ...], uploads: Uploads) -> str:
     """The text with a numbered mark for each value, so that a slider's every move need not parse it again."""
-    marks = {key: f"{position}{_MARK}" for position, key in enumerate(keys)}
-    return with_values_written(text, marks, _bundled_tables())
+    return with_values_written(text, {key: f"{position}{_MARK}" for position, key in enumerate(keys)}, uploads)
 
 
 @dataclass(frozen=True)
@@ -92,11 +92,24 @@ class Request:
 
     def upload(self) -> tuple[bytes, str]:
         """The content of the student's file, and its name for messages."""
-        file = self.part("upload")
+        return self.part("upload")._as_file()
+
+    def _as_file(self) -> tuple[bytes, str]:
         try:
-            return base64.b64decode(file.text("content"), validate=True), file.text("name")[-120:]
+            return base64.b64decode(self.text("content"), validate=True), self.text("name")[-120:]
         except ValueError:
             raise _bad() from None
+
+    @cached_property
+    def data_files(self) -> Uploads:
+        """All that `series(...)` can read: the uploads, and after them the tables that ship with the examples."""
+        files = [file._as_file() for file in self.parts("files")]
+        if sum(len(content) for content, _ in files) > _DATA_MEGABYTES * 1e6:
+            raise error("lab-upload-too-large", megabytes=_DATA_MEGABYTES)
+        return Uploads(tuple((name, content) for content, name in files) + _bundled_tables().files)
+
+    def reading(self, text: str) -> Reading:
+        return reading_of(text, self.data_files)
 
     def values(self) -> dict[str, float]:
         return {_text(key): _number(value) for key, value in self.part("values").fields.items()}
@@ -106,19 +119,23 @@ class Request:
         text, values = self.text("text"), self.values()
         if not values:
             return text
-        model = reading_of(text).unwrap()
+        model = self.reading(text).unwrap()
         if _MARK in text or not model.sizes.isdisjoint(values):
-            return with_values_written(text, values, _bundled_tables())
+            return with_values_written(text, values, self.data_files)
         numbers = [value_text(model, flat_name(key), value) for key, value in values.items()]
-        return re.sub(rf"(\d+){re.escape(_MARK)}", lambda mark: numbers[int(mark[1])], _marked(text, tuple(values)))
+        return re.sub(
+            rf"(\d+){re.escape(_MARK)}",
+            lambda mark: numbers[int(mark[1])],
+            _marked(text, tuple(values), self.data_files),
+        )
 
     def model(self) -> Model:
         """The model as the editor shows it."""
-        return self._in_scenario(reading_of(self.written()).unwrap())
+        return self._in_scenario(self.reading(self.written()).unwrap())
 
     def moving_model(self) -> Model:
         """The same numbers as `model` without reading the text again, for what follows a slider."""
-        return self._in_scenario(reading_of(self.text("text")).unwrap().with_values(self.values()))
+        return self._in_scenario(self.reading(self.text("text")).unwrap().with_values(self.values()))
 
     def _in_scenario(self, model: Model) -> Model:
         # An edit may have removed the scenario; the page then learns that from the file's list of them.

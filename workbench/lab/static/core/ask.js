@@ -2,7 +2,7 @@
 
 import { settings } from "./dom.js";
 import { language, tr } from "./words.js";
-import { announce } from "./work.js";
+import { announce, work } from "./work.js";
 
 const whose = settings.classroom ? `&as=${settings.classroom.student}` : "";
 
@@ -11,7 +11,7 @@ export async function ask(task, body, { signal, heard, keepalive } = {}) {
     const response = await fetch(`/ask/${task}?lang=${language}${whose}`, {
       method: "POST",
       headers: { "Content-Type": "application/json" },
-      body: JSON.stringify(body),
+      body: JSON.stringify("text" in body ? { files: work?.files, ...body } : body), // a model goes with its data
       signal,
       keepalive,
     });

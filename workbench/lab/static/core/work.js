@@ -97,7 +97,7 @@ export function update(changes) {
 
 /** What every request about the present model carries. */
 export function subject() {
-  return { text: work.text, values: work.values, scenario: work.scenario };
+  return { text: work.text, values: work.values, scenario: work.scenario, filesChanged: work.filesChanged };
 }
 
 export function setText(text, kind = "typing") {

@@ -1,6 +1,7 @@
 // One panel of curves, in SVG. The pointer or the arrow keys read values off it.
 
 import { linearAxis, logAxis, roundStep } from "./axes.js";
+import { dateAxis, dateText } from "./dates.js";
 import { element, shape } from "../core/dom.js";
 import { numberText, tr } from "../core/words.js";
 
@@ -72,7 +73,9 @@ export class Chart {
     if (!this.#plot || !width) return;
     const { times, curves, timeLabel } = this.#plot;
     const bottom = height - (timeLabel ? 44 : 24);
-    const across = linearAxis(0, this.#plot.until, Math.max(3, width / 85), false);
+    const dated = dateAxis(this.#plot.calendar, this.#plot.until, Math.max(3, width / 95));
+    const title = timeLabel && dated ? tr("Date") : timeLabel;
+    const across = dated ?? linearAxis(0, this.#plot.until, Math.max(3, width / 85), false);
     const up = this.#verticalAxis(Math.max(3, (bottom - TOP) / 42));
     const left = 14 + 7.4 * Math.max(7, ...up.labels.map((label) => label.length));
     const right = width - RIGHT;
@@ -92,7 +95,7 @@ export class Chart {
     this.#svg.replaceChildren(
       shape("clipPath", { id: this.#clip }, area),
       ...this.#grid(across, up),
-      shape("text", { class: "axis-title", x: (left + right) / 2, y: height - 6 }, timeLabel),
+      shape("text", { class: "axis-title", x: (left + right) / 2, y: height - 6 }, title),
       shape("g", { "clip-path": clipped && `url(#${this.#clip})` }, spreads, earlier, present, this.#marks),
       ...(this.#plot.dates ? [] : this.#names()),
     );
@@ -212,8 +215,8 @@ export class Chart {
       );
     });
     const time = element("b", {}, tr("Time {time}", { time: numberText(times[n]) }));
-    const date = this.#plot.dates ? ` · ${this.#plot.dates[n]}` : "";
-    this.#readout.replaceChildren(time, date, element("table", {}, rows));
+    const date = this.#plot.dates?.[n] ?? dateText(this.#plot.calendar, times[n]);
+    this.#readout.replaceChildren(time, date ? ` · ${date}` : "", element("table", {}, rows));
     const leftwards = cx > (left + right) / 2;
     this.#readout.style.left = `${leftwards ? cx - this.#readout.offsetWidth - 12 : cx + 12}px`;
   }

@@ -4,6 +4,7 @@ import { Channel } from "../core/ask.js";
 import { followRun, spreadOf } from "./chance.js";
 import { Chart, swatch } from "./chart.js";
 import { alignCounts, lastReport } from "./counts.js";
+import { dateText, readDate } from "./dates.js";
 import { byId, element, redraw, settings } from "../core/dom.js";
 import { problemBoxes } from "../core/feedback.js";
 import { substance } from "../model/language.js";
@@ -147,10 +148,14 @@ function draw() {
       spread: spreadOf(curve.name, run.until),
     }));
     const timeLabel = position === groups.length - 1 || lastReport() ? model.reading.time_label : "";
-    panels[position].chart.show({ times: run.times, until: run.until, curves, timeLabel, log: work.log });
+    const { calendar } = model.reading;
+    panels[position].chart.show({ times: run.times, until: run.until, curves, timeLabel, calendar, log: work.log });
   });
   alignCounts(run.until);
-  if (document.activeElement !== byId("until")) byId("until").value = numberText(run.until);
+  const date = model.reading.calendar?.days >= 1 && dateText(model.reading.calendar, run.until);
+  const isExact = date && Math.abs(readDate(model.reading.calendar, date) / run.until - 1) < 1e-9;
+  byId("until").inputMode = date ? "text" : "decimal";
+  if (document.activeElement !== byId("until")) byId("until").value = isExact ? date : numberText(run.until);
   drawPinned();
 }
 
@@ -189,7 +194,7 @@ byId("log").addEventListener("change", (event) => {
   draw();
 });
 byId("until").addEventListener("change", ({ target }) => {
-  const until = readNumber(target.value);
+  const until = readDate(model.reading?.calendar, target.value) ?? readNumber(target.value);
   target.setAttribute("aria-invalid", !(until > 0));
   if (until > 0) update({ until });
   if (until > 0) request();

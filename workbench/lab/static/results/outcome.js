@@ -7,11 +7,11 @@ import { large } from "../core/storage.js";
 import { language, tr } from "../core/words.js";
 import { model, on, work } from "../core/work.js";
 
-const fingerprint = () => JSON.stringify([work.written, work.scenario]);
+const fingerprint = () => JSON.stringify([work.written, work.scenario].concat(work.filesChanged ?? []));
 
 function bare(print) {
-  const [text, scenario] = JSON.parse(print);
-  return JSON.stringify([substance(text), scenario]);
+  const [text, ...rest] = JSON.parse(print);
+  return JSON.stringify([substance(text), ...rest]);
 }
 
 export class Outcome {

@@ -2,6 +2,7 @@
 
 import { Channel } from "../core/ask.js";
 import { shownNames, timeSpan } from "./curves.js";
+import { dateText } from "./dates.js";
 import { byId, debounced, element, redraw } from "../core/dom.js";
 import { numberText, tr } from "../core/words.js";
 import { model, on, subject, work } from "../core/work.js";
@@ -26,7 +27,8 @@ function draw() {
     .map(({ name, label }) => {
       const before = work.pinned && Object.hasOwn(found.earlier ?? {}, name) && found.earlier[name];
       const cells = found.present[name].map((value, n) => {
-        const text = (number) => (number === null && n === 1 ? tr("the end") : numberText(number, 5));
+        const when = (time) => (time === null ? tr("the end") : dateText(model.reading.calendar, time));
+        const text = (number) => (n === 1 && when(number)) || numberText(number, 5);
         const was = before && element("span", { class: "was" }, ` (${text(before[n])})`);
         return element("td", { class: "number" }, text(value), was);
       });

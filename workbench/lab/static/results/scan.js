@@ -1,5 +1,6 @@
 // The Scans tab: what changes when a parameter does.
 
+import { readDate } from "./dates.js";
 import { byId, field, redraw } from "../core/dom.js";
 import { Outcome } from "./outcome.js";
 import { valueOf } from "../model/sliders.js";
@@ -88,7 +89,8 @@ byId("scan-form").addEventListener("submit", (event) => {
     return outcome.refuse(tr("a range needs two numbers, the smaller first"), tr("For example, from 0.1 to 0.5."));
   }
   const { kind, measure, show, x, y } = chosen;
-  const until = kind !== "bifurcation" && chosen.until.trim() ? readNumber(chosen.until) : null;
+  const readEnd = (typed) => readDate(model.reading.calendar, typed) ?? readNumber(typed);
+  const until = kind !== "bifurcation" && chosen.until.trim() ? readEnd(chosen.until) : null;
   if (until !== null && !(until > 0)) {
     return outcome.refuse(tr("the end time must be a number above 0"), tr("Leave it empty to have it chosen for you."));
   }
