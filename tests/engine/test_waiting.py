@@ -94,14 +94,15 @@ def test_default_span_reaches_the_event(event, last):
     assert last < natural_span(wb.parse(f"{DECAY}{event}: A = 1000*(time < 100) + 1")) <= 2.5 * last
 
 
-@pytest.mark.parametrize("method", ["exact", "leap"])
+@pytest.mark.parametrize(("method", "engine"), [("exact", "roadrunner"), ("leap", "roadrunner"), ("leap", "auto")])
 @pytest.mark.parametrize(
     "case", ["date", "from the start", "cancelled", "several waiting", "several kept values", "every"]
 )
-def test_mean_of_stochastic_runs(case, method):
+def test_mean_of_stochastic_runs(case, method, engine):
     text, name, right = CASES[case]
     text = text.replace("wait 8", "wait 12")  # by then every run has passed the threshold
-    table = wb.simulate(wb.parse(text), 20, 20, [name], stochastic=True, runs=100, seed=1, method=method)
+    with wb.parallel(engine=engine):
+        table = wb.simulate(wb.parse(text), 20, 20, [name], stochastic=True, runs=100, seed=1, method=method)
     ends = table[name][table["time"] == 20]
     assert abs(ends.mean() - right) <= 4 * ends.std() / 10
 

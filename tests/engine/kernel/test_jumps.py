@@ -128,7 +128,9 @@ def test_a_rate_follows_a_series(method):
     rain = Series("rain.csv", "mm", [1, 3, 3.001, 3.002, 9], [2, 0, 4000, 0, 0])
     model = model_of("-> X ; 1")
     model = replace(model, reactions=(replace(model.reactions[0], law=rain.call),))
-    assert_moments(ensemble(model, [10], runs=2000, seed=1, method=method).values.ravel(), 8, 8)
+    result = ensemble(model, [10], runs=2000, seed=1, method=method)
+    assert result.engine.name == "kernel"
+    assert_moments(result.values.ravel(), 8, 8)
 
 
 def test_stages_and_repeated_events():

@@ -5,7 +5,7 @@ draws the same random numbers whichever runs are beside it.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from workbench.engine.kernel.lanes import COUNT, FLAG, NUMBER, POINTER, Code, Operand, Value, Variable
@@ -22,8 +22,8 @@ from workbench.engine.kernel.stochastic.state import (
     not_negative,
     rate_of,
 )
-from workbench.engine.kernel.stochastic.stops import OF_A_STOP, ROW
-from workbench.engine.stochastic.chain import ROUNDING_ERROR, Chain
+from workbench.engine.kernel.stochastic.stops import ROW, Stops
+from workbench.engine.stochastic.chain import ROUNDING_ERROR
 
 _ARGUMENTS = {
     "begun": COUNT,  # how many runs have had a lane; the kernel returns the new number
@@ -31,7 +31,7 @@ _ARGUMENTS = {
     "live": POINTER,  # [field, lane]
     "runs": POINTER,  # [run, field]: each run as it starts, and later as it ends
     "run_count": COUNT,
-    "stops": POINTER,  # [stop, field of `OF_A_STOP`]
+    "stops": POINTER,  # [stop, field of `Stops`]
     "stop_count": COUNT,
     "table": POINTER,  # [run, time, kept field]
     "time_count": COUNT,
@@ -41,11 +41,11 @@ _ARGUMENTS = {
 }
 
 
-def write_program(chain: Chain, lanes: int, *, leaps: bool) -> State:
+def write_program(stops: Stops, lanes: int, *, leaps: bool) -> State:
     """Its `code` is the program. Raises `Declined` if the chain has anything that the kernel does not know."""
     code = Code(lanes, **_ARGUMENTS)
-    state = State(code, chain, code.arguments["live"])
-    for name in (*chain.start, RUN, STOPS_PASSED, FAULT, ROW):
+    state = State(code, stops.chain, code.arguments["live"])
+    for name in (*stops.fields, *stops.chain.start, RUN, STOPS_PASSED, FAULT):
         state.row(name)
     begun, turns = Variable(code.arguments["begun"]), Variable(code.arguments["turns"])
     goes_on = Variable(code.constant(1, FLAG))
@@ -58,7 +58,7 @@ def write_program(chain: Chain, lanes: int, *, leaps: bool) -> State:
             has_halted = (state.get("time") >= state.get(STOP)) | (state.get(STEPS_LEFT) <= 0)
             is_calm.set(~code.any(is_busy & has_halted) & (turns.value > 0))
         with _each(code, lanes) as lane:
-            _Lane(state, lane).tend(begun)
+            _Lane(state, lane).tend(stops.fields, begun)
         goes_on.set(code.any(state.get(RUN) > 0) & (turns.value > 0))
     code.result = begun.value
     return state
@@ -108,12 +108,12 @@ class _Lane:
     def __setitem__(self, field: str | Value, value: Operand) -> None:
         self.code.store(self.code.constant(value, NUMBER), self.state.live, self._place(field))
 
-    def tend(self, begun: Variable) -> None:
+    def tend(self, of_a_stop: Sequence[str], begun: Variable) -> None:
         code, given, width = self.code, self.code.arguments, len(self.state.rows)
         with code.when(self[RUN] > 0):
             run = self[RUN].to(COUNT) - 1
             with code.when(self["time"] >= self[STOP]):
-                self._pass_stop(run)
+                self._pass_stop(run, of_a_stop)
             with code.when(self[STOPS_PASSED].to(COUNT).equals(given["stop_count"]) | (self[STEPS_LEFT] <= 0)):
                 self[RUN] = 0
                 with _each(code, width) as field:
@@ -126,7 +126,7 @@ class _Lane:
             self[RUN] = (run + 1).to(NUMBER)
             begun.set(run + 1)
 
-    def _pass_stop(self, run: Value) -> None:
+    def _pass_stop(self, run: Value, of_a_stop: Sequence[str]) -> None:
         code, given = self.code, self.code.arguments
         with code.when(self[ROW] >= 0):
             first = (run * given["time_count"] + self[ROW].to(COUNT)) * given["kept_count"]
@@ -135,5 +135,5 @@ class _Lane:
         self[STOPS_PASSED] += 1
         stop = self[STOPS_PASSED].to(COUNT)
         with code.when(stop < given["stop_count"]):
-            for column, field in enumerate(OF_A_STOP):
-                self[field] = code.load(given["stops"], stop * len(OF_A_STOP) + column)
+            for column, field in enumerate(of_a_stop):
+                self[field] = code.load(given["stops"], stop * len(of_a_stop) + column)

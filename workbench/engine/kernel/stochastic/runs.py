@@ -26,7 +26,7 @@ from workbench.engine.kernel.stochastic.state import (
     Fault,
     firings_of,
 )
-from workbench.engine.kernel.stochastic.stops import OF_A_STOP, stops_of
+from workbench.engine.kernel.stochastic.stops import Stops
 from workbench.engine.kernel.stochastic.streams import WORDS, seeds
 from workbench.engine.kernel.stochastic.waits import TOO_MANY
 from workbench.engine.stochastic.chain import Chain
@@ -56,11 +56,11 @@ class Program(NamedTuple):
     size: int
 
 
-def _program(chain: Chain, *, leaps: bool) -> Program:
-    if len(chain.jumps) * (60 if leaps else 10) > _MOST_INSTRUCTIONS:  # each needs at least so many
+def _program(stops: Stops, *, leaps: bool) -> Program:
+    if len(stops.chain.jumps) * (60 if leaps else 10) > _MOST_INSTRUCTIONS:  # each needs at least so many
         raise Declined("size")
     chosen = target()
-    state = write_program(chain, chosen.lanes, leaps=leaps)
+    state = write_program(stops, chosen.lanes, leaps=leaps)
     if state.code.size > _MOST_INSTRUCTIONS:
         raise Declined("size")
     if (function := compiled.get(key := (str(state.code), chosen))) is None:
@@ -75,8 +75,9 @@ class StochasticKernel:
 
     def __init__(self, chain: Chain, times: Floats, *, leaps: bool, seed: int, most_steps: float) -> None:
         self.chain, self.times, self.leaps, self.seed = chain, times, leaps, seed
+        self._stops = Stops(chain)
         _ = self.program
-        self.stops = stops_of(chain, times)
+        self.stops = self._stops.table(times)
         self.most_steps = most_steps + len(self.stops)
         read = set[str]().union(*map(names, chain.outputs))
         self.kept = [name for name in chain.start if name in read]
@@ -86,7 +87,7 @@ class StochasticKernel:
 
     @cached_property
     def program(self) -> Program:
-        return _program(self.chain, leaps=self.leaps)
+        return _program(self._stops, leaps=self.leaps)
 
     def __call__(self, numbers: range) -> Runs:
         runs = self.starting(numbers, self.seed)
@@ -113,7 +114,7 @@ class StochasticKernel:
 
     def starting(self, numbers: range, seed: int) -> Floats:
         """[run, field] at time 0."""
-        values = {**self.program.starts, **dict(zip(OF_A_STOP, self.stops[0], strict=True))}
+        values = {**self.program.starts, **dict(zip(self._stops.fields, self.stops[0], strict=True))}
         values |= dict.fromkeys([REACH, LONGEST_REACH], self.times[-1] / FEWEST_TIMED_STEPS)
         values[STEPS_LEFT] = self.most_steps
         runs = np.tile(np.array([values.get(name, 0) for name in self.program.rows], float), (len(numbers), 1))

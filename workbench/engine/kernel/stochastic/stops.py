@@ -1,20 +1,54 @@
 """The times at which every run ends a step: those to record, and those at which a formula of time jumps or bends."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from workbench.engine.kernel.stochastic.state import STOP
 from workbench.engine.stochastic.chain import Chain
 from workbench.engine.stochastic.discontinuities import stopping_times
-from workbench.model.arrays import Floats
+from workbench.model.arrays import Floats, vectorize
+from workbench.model.expression import TIME, Call, Expr, Symbol, add, divide, multiply, negate
+from workbench.model.series import Series
 
 ROW = "table row"  # that the stop fills, or -1
-OF_A_STOP = (STOP, ROW)
+_SINCE, _WIDTH = "last stop", "between stops"
 
 
-def stops_of(chain: Chain, times: Floats) -> Floats:
-    """[stop, field of `OF_A_STOP`]. The first is at 0, where events may fire before anything is recorded."""
-    with np.errstate(all="ignore"):
-        stops = np.unique(np.concatenate([[0.0], times, stopping_times(chain, times[-1])]))
-    rows = np.full(len(stops), -1.0)
-    rows[np.searchsorted(stops, times)] = np.arange(len(times))
-    return np.column_stack([stops, rows])
+class Stops:
+    """A run takes its `fields` from the `table` whenever it passes a stop.
+
+    Between two stops a series is a straight line, so `chain` reads it from those fields, and no step searches its rows.
+    """
+
+    def __init__(self, chain: Chain) -> None:
+        self._original = chain
+        self._series: dict[Series, tuple[str, str]] = {}
+        jumps = tuple(replace(jump, rate=self._straight(jump.rate)) for jump in chain.jumps)
+        self.chain = replace(
+            chain, jumps=jumps, events=tuple(event.rewritten(self._straight) for event in chain.events)
+        )
+        self.fields = [STOP, ROW, _SINCE, _WIDTH, *(name for pair in self._series.values() for name in pair)]
+
+    def _straight(self, expr: Expr) -> Expr:
+        if not isinstance(expr, Call):
+            return expr
+        if isinstance(series := expr.function, Series) and expr.args == (TIME,) and not series.is_slope:
+            number = len(self._series)
+            level, rise = map(Symbol, self._series.setdefault(series, (f"level of {number}", f"rise of {number}")))
+            return add([level, multiply([rise, divide(add([TIME, negate(Symbol(_SINCE))]), Symbol(_WIDTH))])])
+        return replace(expr, args=tuple(map(self._straight, expr.args)))
+
+    def table(self, times: Floats) -> Floats:
+        """[stop, field]. The first stop is at 0, where events may fire before anything is recorded."""
+        with np.errstate(all="ignore"):
+            known = [[0.0], times, stopping_times(self._original, times[-1]), *(each.times for each in self._series)]
+        stops = np.unique(np.concatenate(known))
+        stops = stops[(stops >= 0) & (stops <= times[-1])]
+        since, rows = np.concatenate([[0.0], stops[:-1]]), np.full(len(stops), -1.0)
+        rows[np.searchsorted(stops, times)] = np.arange(len(times))
+        columns = [stops, rows, since, np.where(stops > 0, stops - since, 1.0)]
+        for series in self._series:
+            level, then = (vectorize(series.call)({"time": at}) for at in (since, stops))
+            columns += [level, then - level]
+        return np.column_stack(columns)
