@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from numbers import Integral
 from typing import NamedTuple
@@ -46,7 +46,7 @@ class Ensemble(Displayed):
     model: Model
     final: Mapping[str, np.ndarray]  # each species at the last time, by run
     firings: np.ndarray  # [run, reaction]
-    engine: Engine
+    engine: Engine = field(default_factory=Engine)
 
     def __repr__(self) -> str:
         return f"<Ensemble of {self.runs} runs, method {self.method!r}, seed {self.seed}>"

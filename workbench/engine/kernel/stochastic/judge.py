@@ -76,7 +76,7 @@ def _step(kernel: StochasticKernel, rates: "_Rates", run: Floats, copies: Floats
     nearest = np.clip(ours, theirs.min(axis=0), theirs.max(axis=0))
     largest = difference(ours, nearest, theirs[0] + ROUNDING_ERROR / _AGREEMENT)
     if kernel.fields(copies, [FAULT]).any():
-        return _Step(*np.zeros((3, len(ours))), largest)
+        return _Step(0 * ours, 0 * ours, 0 * ours, largest)
 
     ends, firings = copies[:, kernel.program.rows["time"]], kernel.firings(copies) - kernel.firings(run)
     seen = np.vstack([theirs, np.fmax(rates.at(amounts, ends.max()), 0)]) * (ends - time).sum()

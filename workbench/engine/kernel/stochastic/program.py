@@ -135,5 +135,5 @@ class _Lane:
         self[STOPS_PASSED] += 1
         stop = self[STOPS_PASSED].to(COUNT)
         with code.when(stop < given["stop_count"]):
-            for column, field in enumerate(of_a_stop):
-                self[field] = code.load(given["stops"], stop * len(of_a_stop) + column)
+            for position, name in enumerate(of_a_stop):
+                self[name] = code.load(given["stops"], stop * len(of_a_stop) + position)

@@ -42,8 +42,9 @@ class Stops:
     def table(self, times: Floats) -> Floats:
         """[stop, field]. The first stop is at 0, where events may fire before anything is recorded."""
         with np.errstate(all="ignore"):
-            known = [[0.0], times, stopping_times(self._original, times[-1]), *(each.times for each in self._series)]
-        stops = np.unique(np.concatenate(known))
+            known = [np.zeros(1), times, stopping_times(self._original, times[-1])]
+        known += [np.asarray(series.times) for series in self._series]
+        stops = np.unique(np.hstack(known))
         stops = stops[(stops >= 0) & (stops <= times[-1])]
         since, rows = np.concatenate([[0.0], stops[:-1]]), np.full(len(stops), -1.0)
         rows[np.searchsorted(stops, times)] = np.arange(len(times))
