@@ -33,6 +33,7 @@ def fit(
     file's `fit` lines, as in `{"I(0)": (1, 100)}`, and `fix` takes names from them; `observe` replaces its `observe`
     lines, as in `{"cases": "rho*new(I)"}`. `starts` is a number, or a list of starting values by name. `method` is
     "trust" or "powell". `bootstrap` is a number of refits, and `forecast` a number of reporting intervals.
+    `intervals=False` gives the estimates alone, which is quicker. The same `seed` gives the same result.
     """
     settings = Settings(starts, seed, method, intervals, bootstrap, forecast)
     return maximize(FitProblem.of(model_to_fit(model, free, fix, observe), cases, noise), settings)

@@ -2,7 +2,7 @@
 
 import { ask } from "./ask.js";
 import { byId, element } from "./dom.js";
-import { tr } from "./words.js";
+import { readNumber, tr } from "./words.js";
 
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -48,7 +48,8 @@ export async function errand(task, body) {
 document.addEventListener(
   "change",
   async ({ target }) => {
-    if (!target.matches("input:not([type])") || target.closest("#sheet") || !target.value.includes(".")) return;
+    if (!target.matches("input:not([type])") || target.closest("#sheet")) return;
+    if (!target.value.includes(".") && !(target.value.includes(",") && Number.isNaN(readNumber(target.value)))) return;
     const warnings = (await ask("number", { typed: target.value }))?.result?.warnings;
     if (warnings?.length) notify(warnings);
   },

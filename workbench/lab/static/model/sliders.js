@@ -1,6 +1,5 @@
 // A slider and a box for each number of the file.
 
-import "./commas.js";
 import { byId, element, redraw } from "../core/dom.js";
 import { numberText, readNumber, tr } from "../core/words.js";
 import { announce, model, on, setValues, update, work } from "../core/work.js";
