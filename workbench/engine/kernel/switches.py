@@ -79,8 +79,8 @@ class Switches:
         code, events = self._code, self._equations.events
         targets = {**self._held, **dict(zip(self._equations.species, amounts, strict=True))}
         for series, parts in self._equations.pieces.items():
-            for name, value in zip(parts, piece_at(series, time), strict=True):
-                self._held[name].set(value, where)
+            for name, part in zip(parts, piece_at(series, time), strict=True):
+                self._held[name].set(part, where)
         unsettled, doubtful = Variable(where), Variable(code.constant(0, MASK))
         with code.loop(lambda: unsettled.value):
             lanes, now = unsettled.value, [amount.value for amount in amounts]
