@@ -14,12 +14,14 @@ from workbench.engine.kernel.judge import difference
 from workbench.engine.kernel.stochastic.exact import HAZARD
 from workbench.engine.kernel.stochastic.runs import StochasticKernel
 from workbench.engine.kernel.stochastic.state import FAULT, STEPS_LEFT, STOPS_PASSED, rate_of
+from workbench.engine.kernel.stochastic.stops import with_series_as
 from workbench.engine.kernel.stochastic.streams import WORDS
 from workbench.engine.stochastic.chain import ROUNDING_ERROR, Chain
 from workbench.model.arrays import Floats
-from workbench.model.expression import ONE
+from workbench.model.expression import ONE, Symbol
 from workbench.model.model import Model
 from workbench.model.parts import Reaction
+from workbench.model.series import series_in
 from workbench.support.errors import problem
 
 _SEED = 0
@@ -110,15 +112,17 @@ class _Rates:
         from workbench.engine.native import load_runner
         from workbench.exchange.sbml.writer import to_sbml
 
-        made = (("the firings", 1.0),)
-        reactions = tuple(Reaction((), made, jump.guarded_rate, mass_action=False) for jump in chain.jumps)
-        starts = dict.fromkeys([*chain.start, "the firings"], ONE)
-        sbml = to_sbml(Model(starts=starts, reactions=reactions), for_engine=True)
-        self._runner, self._ids = load_runner(sbml.text), [sbml.ids[name] for name in chain.start]
+        # In SBML a series is followed by events, which do not fire when the time is set.
+        self._series = series_in(jump.rate for jump in chain.jumps)
+        laws = [with_series_as(lambda series: Symbol(str(series)), jump.guarded_rate) for jump in chain.jumps]
+        reactions = tuple(Reaction((), (("the firings", 1.0),), law, mass_action=False) for law in laws)
+        given = [*chain.start, *map(str, self._series)]
+        sbml = to_sbml(Model(starts=dict.fromkeys([*given, "the firings"], ONE), reactions=reactions), for_engine=True)
+        self._runner, self._ids = load_runner(sbml.text), [sbml.ids[name] for name in given]
 
     def at(self, amounts: Floats, time: float) -> Floats:
-        model = self._runner.model
+        model, values = self._runner.model, [*amounts.tolist(), *(series.at(float(time)) for series in self._series)]
         model.setTime(float(time))
-        for identifier, amount in zip(self._ids, amounts.tolist(), strict=True):
-            model.setValue(identifier, amount)
+        for identifier, value in zip(self._ids, values, strict=True):
+            model.setValue(identifier, value)
         return np.array(model.getReactionRates(), float)

@@ -1,6 +1,8 @@
 """The times at which every run ends a step: those to record, and those at which a formula of time jumps or bends."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +17,14 @@ ROW = "table row"  # that the stop fills, or -1
 _SINCE, _WIDTH = "last stop", "between stops"
 
 
+def with_series_as(formula: Callable[[Series], Expr], expr: Expr) -> Expr:
+    if not isinstance(expr, Call):
+        return expr
+    if isinstance(series := expr.function, Series) and expr.args == (TIME,) and not series.is_slope:
+        return formula(series)
+    return replace(expr, args=tuple(with_series_as(formula, arg) for arg in expr.args))
+
+
 class Stops:
     """A run takes its `fields` from the `table` whenever it passes a stop.
 
@@ -24,20 +34,15 @@ class Stops:
     def __init__(self, chain: Chain) -> None:
         self._original = chain
         self._series: dict[Series, tuple[str, str]] = {}
-        jumps = tuple(replace(jump, rate=self._straight(jump.rate)) for jump in chain.jumps)
-        self.chain = replace(
-            chain, jumps=jumps, events=tuple(event.rewritten(self._straight) for event in chain.events)
-        )
+        straight = partial(with_series_as, self._line)
+        jumps = tuple(replace(jump, rate=straight(jump.rate)) for jump in chain.jumps)
+        self.chain = replace(chain, jumps=jumps, events=tuple(event.rewritten(straight) for event in chain.events))
         self.fields = [STOP, ROW, _SINCE, _WIDTH, *(name for pair in self._series.values() for name in pair)]
 
-    def _straight(self, expr: Expr) -> Expr:
-        if not isinstance(expr, Call):
-            return expr
-        if isinstance(series := expr.function, Series) and expr.args == (TIME,) and not series.is_slope:
-            number = len(self._series)
-            level, rise = map(Symbol, self._series.setdefault(series, (f"level of {number}", f"rise of {number}")))
-            return add([level, multiply([rise, divide(add([TIME, negate(Symbol(_SINCE))]), Symbol(_WIDTH))])])
-        return replace(expr, args=tuple(map(self._straight, expr.args)))
+    def _line(self, series: Series) -> Expr:
+        number = len(self._series)
+        level, rise = map(Symbol, self._series.setdefault(series, (f"level of {number}", f"rise of {number}")))
+        return add([level, multiply([rise, divide(add([TIME, negate(Symbol(_SINCE))]), Symbol(_WIDTH))])])
 
     def table(self, times: Floats) -> Floats:
         """[stop, field]. The first stop is at 0, where events may fire before anything is recorded."""
