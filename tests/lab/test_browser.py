@@ -47,6 +47,17 @@ def test_suggested_changes_and_a_point_for_thousands(lab, visit):
     expect(page.locator("#notices")).to_contain_text("If you mean 1500")
 
 
+def test_a_slider_keeps_the_unit_that_was_typed(lab, visit):
+    text = SIR.replace("@ gamma", "@ 1/ill in 2 stages").replace("gamma = 0.25", "ill = 2 weeks\ntime unit: day")
+    page = visit(lab.link)
+    write(page, text)
+    expect(page.get_by_label("Value of ill (weeks)")).to_have_value("2")
+    set_value(page, "ill (weeks)", "3")
+    set_value(page, "I(0)", "5")
+    expect(page.locator("#editor")).to_have_value(text.replace("2 weeks", "3 weeks").replace("I(0) = 1", "I(0) = 5"))
+    expect(page.locator("#r0")).to_have_text(re.compile(r"^10\.5"))  # 0.5 a day for 21 days
+
+
 def test_editing_mending_and_sliding(lab, visit):
     page = visit(lab.link)
     expect(page.locator("#r0")).to_have_text("53879")  # 53,879.31 for the paper's constants

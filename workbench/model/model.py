@@ -2,14 +2,14 @@
 
 import datetime
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 
 from workbench.model.expression import ZERO, Expr, Number, add, names, references, scale, substitute
 from workbench.model.functions import evaluate
-from workbench.model.parts import Event, Free, Function, Member, Reaction, Scenario, flat_name
+from workbench.model.parts import Event, Free, Function, Member, Reaction, Scenario, flat_name, is_period
 from workbench.model.text import expression_text
 from workbench.model.units import Unit
 from workbench.support.errors import closest, error, listed
@@ -89,6 +89,10 @@ class Model(Displayed):
         """A weighted sum of states, with a total in place of its stages where they all weigh the same."""
         alike = {name for name, stages in self.stages.items() if len({weights.get(stage) for stage in stages}) == 1}
         return {self.totals[name] if self.totals.get(name) in alike else name: w for name, w in weights.items()}
+
+    def by_species(self, states: Iterable[str]) -> list[str]:
+        """Some states, with a total in place of its stages where all of them are there."""
+        return list(self.weights_by_species(dict.fromkeys(states, 1.0)))
 
     def key(self, name: str) -> str:
         """How a user gives a value to a definition or a state: `k`, `I(0)`, and `E(0)` for the first stage of E."""
@@ -283,7 +287,7 @@ class Model(Displayed):
     def bad_values(self) -> Iterator[tuple[str, str, float]]:
         """The catalogue code, name and value of whatever makes a run meaningless before it starts."""
         for event in self.events:
-            if event.schedule and not 0 < (value := evaluate(event.schedule.period, self.values)) < math.inf:
+            if event.schedule and not is_period(value := evaluate(event.schedule.period, self.values)):
                 yield "bad-period", expression_text(event.schedule.period), value
                 return
             is_fixed = self.varying.isdisjoint(names(event.delay))

@@ -1,5 +1,6 @@
 """The parts of a model."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
@@ -66,6 +67,11 @@ class Reaction:
 
 def _side_text(side: Side) -> str:
     return " + ".join(name if count == 1 else f"{number_text(count)} {name}" for name, count in side) or "0"
+
+
+def is_period(time: float) -> bool:
+    """A solver could not tell the turns of a shorter one apart."""
+    return 1e-9 < time < math.inf
 
 
 @dataclass(frozen=True)

@@ -84,7 +84,7 @@ def what_was_measured(measures: Iterable[str], shown: str, until: float | None, 
     if "final_size" in measures and (hosts := find_hosts(model)):
         text += " " + tr(
             "The final size counts the infections that pass through {names}, the starting cases included.",
-            names=listed(hosts.infected, 6),
+            names=listed(model.by_species(hosts.infected), 6),
         )
     return [Paragraph(text)]
 

@@ -136,7 +136,7 @@ def _introduction(model: Model) -> Iterator[Block]:
 def _sections(model: Model, most: int | None) -> Iterator[Block]:
     hidden = model.dynamic_names | model.counters
     constants = [name for name in model.definitions if name not in hidden]
-    sections = {
+    sections: dict[str, list[Block]] = {
         tr("Reactions"): reactions(model, most),
         tr("Differential equations"): equations(model, most),
         tr("Functions"): [Code("\n".join(Writer(model).functions()[:most]))] if model.functions else [],

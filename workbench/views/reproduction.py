@@ -40,7 +40,9 @@ def summary(result: Reproduction) -> list[Block]:
         text, latex = ("R0(time = 0)", "R_0(t = 0)") if result.follows_time else ("R0", "R_0")
         blocks.append(equation(text, latex, result.expression, result.model))
     blocks += [*remarks(result.notes, "note"), Table([tr("Quantity"), tr("Value")], _quantities(result))]
-    blocks.append(Paragraph(tr("Infected species: {names}.", names=listed(result.infected, 40))))
+    blocks.append(
+        Paragraph(tr("Infected species: {names}.", names=listed(result.model.by_species(result.infected), 40)))
+    )
     return [
         *blocks,
         *_disease_free(result),
@@ -96,7 +98,7 @@ def _disease_free(result: Reproduction) -> list[Block]:
 def _strains(result: Reproduction) -> list[Block]:
     if len(result.strains) < 2:
         return []
-    rows = [[strain.r0, listed(strain.infected, 10)] for strain in result.strains]
+    rows = [[strain.r0, listed(result.model.by_species(strain.infected), 10)] for strain in result.strains]
     words = tr(
         "Each of these can keep going without the others, and R0 is the largest of their numbers. "
         "If one is not an infection, name the infected species on an 'infected:' line."

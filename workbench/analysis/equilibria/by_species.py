@@ -26,7 +26,7 @@ def by_species(result: Equilibria) -> Equilibria:
         return replace(one, state=model.totalled(one.state), expressions=FrozenMap(formulas), stages=stages)
 
     def family(one: Family) -> Family:
-        absent = tuple(name for name in species(one.absent) if set(model.stages.get(name, ())) <= set(one.absent))
+        absent = tuple(model.by_species(one.absent))
         end_state = one.end_state and model.totalled(one.end_state)
         sizes = model.totalled(one.final_size)
         return replace(one, absent=absent, varying=species(one.varying), end_state=end_state, final_size=sizes)

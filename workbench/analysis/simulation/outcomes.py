@@ -71,7 +71,7 @@ def shown_quantity(model: Model, show: str | None) -> Expr:
     """What the user asks to follow; else the infectious hosts or, with no infection, the first species."""
     if show is None:
         hosts = find_hosts(model)
-        return add(map(Symbol, hosts.infectious if hosts else model.states[:1]))
+        return add(map(Symbol, model.by_species(hosts.infectious) if hosts else model.species[:1]))
     shown = TIME if show.strip() == "time" else add(shown_expressions(model, [show]).values())  # a family's sum
     if any(isinstance(node, New) for node in references(shown)):
         raise error("sweep-show-new", text=show)

@@ -38,7 +38,7 @@ def parse_observations(texts: list[str] | None) -> dict[str, str]:
 def parse_free(texts: list[str] | None) -> dict[str, tuple[str, str]]:
     from workbench.language.reader import Typed
 
-    ranges = {}
+    ranges: dict[str, tuple[str, str]] = {}
     for text in texts or ():
         name, _, bounds = (part.strip() for part in text.partition("="))
         low, dots, high = bounds.partition("..")

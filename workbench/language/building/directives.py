@@ -12,7 +12,7 @@ from workbench.language.syntax.tree import Changes, FitLine, Infected, Name
 from workbench.model.expression import TIME, ZERO, Call, Expr, Number, Symbol, is_call, is_condition, names, operands
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
-from workbench.model.parts import Event, Free, Scenario, Schedule
+from workbench.model.parts import Event, Free, Scenario, Schedule, is_period
 from workbench.model.text import expression_text
 from workbench.support.errors import WorkbenchError
 
@@ -89,7 +89,8 @@ class Directives:
     def _trigger(self, line: Changes, binding: Binding) -> Event | Schedule | None:
         """When the line's changes are made. An event here has none yet."""
         delay, period, first, last = (
-            node and self.scope.expression(node, binding) for node in (line.delay, line.period, line.first, line.last)
+            self.scope.expression(node, binding) if node else None
+            for node in (line.delay, line.period, line.first, line.last)
         )
         if period:
             return Schedule(period, first or period, last)
@@ -150,7 +151,7 @@ class Directives:
             period, first, last = (evaluate(part, self.model.values) for part in parts)
             if moving := varying & set().union(*map(names, parts)):
                 self.findings.add("schedule-changes", line.token, name=min(moving))
-            elif not 0 < period < math.inf:
+            elif not is_period(period):
                 self.findings.add("bad-period", line.token, name=expression_text(trigger.period), value=f"{period:g}")
             elif not max(first, 0) <= last:
                 self.findings.add("event-never-fires", line.token)

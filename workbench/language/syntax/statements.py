@@ -64,7 +64,7 @@ def _reads(vocabulary: Vocabulary, text: str) -> bool:
 def _whole(tokens: list[Token], findings: Findings) -> Statement:
     cursor = Cursor(tokens[:-1] if len(tokens) > 1 and tokens[-1].kind == ";" else tokens, findings)
     statement = _statement(cursor)
-    if cursor.take_word("if"):
+    if not isinstance(statement, FunctionLine) and cursor.take_word("if"):
         statement.only_if = parse_expression(cursor)
     finish(cursor)
     return statement

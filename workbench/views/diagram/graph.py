@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from workbench.model.expression import Call, Expr, Reference, Symbol, names, rewrite, walk
+from workbench.model.expression import Call, Expr, Number, Reference, Symbol, names, rewrite, walk
 from workbench.model.model import Model
 from workbench.model.parts import Member
 from workbench.model.stages import without_stages
@@ -131,7 +131,15 @@ def _lettered(rate: Expr, letters: Mapping[str, str], model: Model) -> tuple[Exp
         members[str(member)] = member
         return replace(node, name=str(member))
 
-    return rewrite(rate, general), members
+    return _rounded(rewrite(rate, general)), members
+
+
+def _rounded(expr: Expr) -> Expr:
+    """A number that was converted from another unit has more digits than an arrow has room for."""
+    if isinstance(expr, Call):
+        return Call(expr.function, tuple(map(_rounded, expr.args)))
+    is_long = isinstance(expr, Number) and float(f"{expr.value:.10g}") != expr.value
+    return Number(float(f"{expr.value:.4g}")) if isinstance(expr, Number) and is_long else expr
 
 
 class _Drivers:
