@@ -4,6 +4,10 @@ import pytest
 
 import workbench as wb
 from workbench.exchange.copasi.timecourse import time_course
+from workbench.exchange.sbml.series import with_series_as_events
+from workbench.model.expression import is_call
+from workbench.model.model import Model
+from workbench.model.series import MOST_ROWS, Series
 
 TEXT = """title: Rain
 start date: 2016-01-02
@@ -64,3 +68,18 @@ def test_edits_made_elsewhere_are_kept(path):
     assert wb.simulate(sbml, 364)["X"].iloc[-1] == pytest.approx(243)
     sbml.write_text(text.replace("> 40.5 <", "> 10 <"), encoding="utf-8")
     assert wb.simulate(sbml, 364)["X"].iloc[-1] == pytest.approx(20)
+
+
+def test_the_longest_table_is_shallow_enough_for_copasi():
+    """It reads a choice among n as n - 1 nested ones, and fails beyond 32."""
+
+    def depth(expr):
+        return (
+            max(min(at, len(expr.args) // 2 - 1) + 1 + depth(arg) for at, arg in enumerate(expr.args[::2]))
+            if is_call(expr, "piecewise")
+            else 0
+        )
+
+    series = Series("w.csv", "v", range(MOST_ROWS), range(MOST_ROWS))
+    [event, _] = with_series_as_events(Model(definitions={"v": series.call})).events
+    assert max(depth(formula) for _, formula in event.assignments) <= 30

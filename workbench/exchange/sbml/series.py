@@ -19,7 +19,7 @@ from workbench.model.series import Series, series_in
 _NEVER = 1e40
 # Of the shortest gap. The event comes this early, since a solver finds it late, and the line would overshoot its row.
 _EARLY = 1e-7
-_BRANCHES = 10
+_BRANCHES = 4  # COPASI's parser gives up on more than 32 choices inside each other
 
 
 def with_series_as_events(model: Model) -> Model:
