@@ -79,6 +79,7 @@ EVENTS = {
     "listed": [digit(AT_3, number) for number in (1, 2, 3)],
     "equality first": [digit(AT_3, 1), digit("{time} >= 3", 2), digit("3 < {time}", 3), digit("{time} == 3", 4)],
     "priorities": [digit(AT_3, number, PriorityExpression=str(number)) for number in (1, 3, 2)],
+    "delay and rate": [digit("{time} > 2", 1, DelayExpression="1", DelayAssignment=False), digit("{A.Rate} > -0.5", 2)],
     "values from before": [digit(AT_3, number, DelayExpression="0", DelayAssignment=True) for number in (1, 2)],
     "threshold": [digit("{A} < 5", 1), digit("{A} <= 5", 2), digit("{A} < 5", 3)],
     "two levels and a date": [digit("{A} < 5", 1), digit("{A} < 7", 2), digit(AT_3, 3)],
@@ -98,15 +99,14 @@ def test_events_fire_in_copasis_order_in_every_command(kind, tmp_path):
     "events",
     [
         [(AT_3, {"y": "2", "x": "10*{x} + 1"}, {}), digit(AT_3, 2), digit("{y} > 1.5", 3)],
-        [digit("{time} > 2", 1, DelayExpression="1", DelayAssignment=False), digit("{A.Rate} > -0.5", 2)],
         [digit("{A} < 6", 1), ("{A} <= 6", {"A": "4"}, {}), digit("{A} <= 6", 2)],
     ],
-    ids=["one sets off another", "delay and rate", "jump across a shared threshold"],
+    ids=["one sets off another", "jump across a shared threshold"],
 )
 def test_order_that_no_reaction_file_can_say_is_named_and_still_simulated(events, tmp_path):
     reading = reading_as_copasi(made_in_copasi(tmp_path / "a.cps", events, volume=2))
     assert reading.model is None
-    assert {found.code for found in reading.problems} <= {"sbml-event-order", "sbml-event-delay"}
+    assert {found.code for found in reading.problems} == {"sbml-event-order"}
 
 
 def random_events(chance):

@@ -42,12 +42,12 @@ class Events:
             if not turned.any():
                 return held
             before = state.copy()  # events of one moment all read the values from before it, as in SBML
-            for event in np.flatnonzero(turned.any(axis=1)):
+            for event in np.flatnonzero(turned.any(axis=1)).tolist():
                 runs = np.flatnonzero(turned[event])
                 values, luck = self.kinetics.values(before[:, runs], time[runs]), random.random(runs.size)
                 read = values
                 if event in self._delays and self.kinetics.chain.events[event].values_at_trigger:
-                    times, states = zip(*(earlier[event, run] for run in runs), strict=True)
+                    times, states = zip(*(earlier[event, run] for run in runs.tolist()), strict=True)
                     read = self.kinetics.values(np.array(states).T, np.array(times))
                 shifted: dict[str, np.ndarray] = {}
                 for name, assignment in self._assignments[event].items():
