@@ -1,7 +1,7 @@
 """Fires the events whose conditions have turned true or whose waits are over, and those that they set off."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 
 from workbench.engine.kernel import maths
@@ -71,13 +71,23 @@ class Events:
         for number, (event, where) in enumerate(zip(self._events, firing, strict=True)):
             with state.code.when(where):
                 kept = self._waits[number].end(where) if number in self._waits else []
-                luck = draw(state, where).uniform
-                for (name, _), value in zip(event.assignments, kept or now[number], strict=True):
-                    is_count = name in state.chain.counts
-                    is_valid = (value > -1e-9) & (value <= LARGEST_COUNT) if is_count else abs(value) < math.inf
-                    state.fail([(("stochastic-event-value", name), where & ~is_valid)], value)
-                    settled = before[name] + _whole(value - before[name], luck) if is_count else value
-                    state.set(name, settled, where & is_valid)
+                names = [name for name, _ in event.assignments]
+                self._set(dict(zip(names, kept or now[number], strict=True)), before, where)
+
+    def _set(self, values: Mapping[str, Value], before: Mapping[str, Value], where: Value) -> None:
+        state = self._state
+        luck = draw(state, where).uniform
+        shifted: dict[str, Value] = {}
+        for name, value in values.items():
+            is_count = name in state.chain.counts
+            is_valid = (value > -1e-9) & (value <= LARGEST_COUNT) if is_count else abs(value) < math.inf
+            state.fail([(("stochastic-event-value", name), where & ~is_valid)], value)
+            change, total = value - before[name], state.chain.totals.get(name, name)
+            settled = before[name] + _whole(change, shifted.get(total, luck)) if is_count else value
+            state.set(name, settled, where & is_valid)
+            # What rounding leaves over goes on to the next stage, so that their total is rounded only once.
+            moved = shifted.get(total, luck) + abs(change)
+            shifted[total] = moved - maths.floor(moved)
 
 
 def _whole(change: Value, luck: Value) -> Value:
