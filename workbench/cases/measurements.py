@@ -92,7 +92,7 @@ class _Reader:
 
     def _measured_rows(self, table: Table, time: TimeColumns, column: Column, positions: np.ndarray) -> np.ndarray:
         is_measured = ~column.map(is_missing) & ~column.map(is_dash)
-        for row in np.flatnonzero(is_measured & np.isnan(positions)):
+        for row in np.flatnonzero(is_measured & np.isnan(positions)).tolist():
             cells = [table[name][row] for name in time.names]
             if is_number(column[row]) and not any(map(_is_summary, cells)):
                 text = shortened(" ".join(map(text_of, cells)))

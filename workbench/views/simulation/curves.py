@@ -37,8 +37,8 @@ def extremes(course: "TimeCourse") -> Table:
     ]
     if course.calendar:
         columns.insert(4, tr("on date"))
-        for row in rows:
-            row.insert(4, course.calendar.label(row[3]))
+        for row, peak in zip(rows, course.times[course.values.argmax(axis=0)].tolist(), strict=True):
+            row.insert(4, course.calendar.label(peak))
     return Table(columns, rows)
 
 
