@@ -12,7 +12,7 @@ from workbench.engine.series import run_end
 from workbench.model.arrays import Floats
 from workbench.model.calendar import When
 from workbench.model.dated_events import date_of, dated
-from workbench.model.expression import ONE, ZERO, names
+from workbench.model.expression import ONE, ZERO, Expr, names
 from workbench.model.functions import evaluate
 from workbench.model.model import Model
 from workbench.model.parts import Event
@@ -51,7 +51,8 @@ def later_periods(invasion: Invasion) -> list[Period]:
     firings = [(date, event) for event in model.events for date in _dates(event, invasion)]
     if any(math.isnan(date) for date, _ in firings):
         return []
-    end, by_date = listed_until(invasion), defaultdict(list)
+    end = listed_until(invasion)
+    by_date: dict[float, list[tuple[str, Expr]]] = defaultdict(list)
     for date, event in firings:
         if date <= end and not (date <= 0 and _holds_at_start(event, invasion)):
             by_date[date] += event.assignments
