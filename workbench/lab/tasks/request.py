@@ -31,12 +31,12 @@ def _bundled_tables() -> Uploads:
     return Uploads(tuple((path.name, path.read_bytes()) for path in example_series().values()))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=512)  # each student of a large class has a text of their own
 def reading_of(text: str, uploads: Uploads | None = None) -> Reading:
     return read_text(text, series=uploads)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=512)
 def _marked(text: str, keys: tuple[str, ...], uploads: Uploads) -> str:
     """The text with a numbered mark for each value, so that a slider's every move need not parse it again."""
     return with_values_written(text, {key: f"{position}{_MARK}" for position, key in enumerate(keys)}, uploads)
