@@ -103,7 +103,7 @@ def test_antimony_error_names_its_line():
     ],
 )
 def test_copasi_feature_that_sbml_would_drop(old, new, code, exports):
-    assert code_of(exports[".cps"].replace(old, new), "a.cps") == code
+    assert code_of(exports[".cps"].replace(b"\r\n", b"\n").replace(old, new), "a.cps") == code
 
 
 def repacked(content, changes):

@@ -80,10 +80,11 @@ class InLanes:
         gaps = [difference(ours[name], theirs[name], sizes[name]) for name in self.measures if name in sizes]
         for at, row in enumerate(rows[picked].tolist()):
             times = np.nan_to_num([ours["peak_time"][at], theirs["peak_time"][at]], nan=self._reference.until)
-            gap = difference(*times, self._reference.until)
+            gap = difference(times[0], times[1], self._reference.until)
             # Of two equal humps, or on a plateau, either time is right.
             with suppress(WorkbenchError):
                 if gap > 1e-6:
-                    gap = min(gap, difference(*self._reference.curve(row, np.sort(times)), size[at] / 10))
+                    first, second = self._reference.curve(row, np.sort(times))
+                    gap = min(gap, difference(first, second, size[at] / 10))
             gaps.append(gap)
         return verdict(max(gaps), len(picked))
