@@ -45,3 +45,8 @@ def test_conserved_totals(text, expected):
 def test_a_total_may_need_a_negative_weight():
     (total,) = conserved_totals(model("0 -> A + B @ 1"))
     assert total["A"] == -total["B"]
+
+
+@pytest.mark.parametrize("rate", ["time", "sqrt(rain) | rain = piecewise(4, time > 9, 0)"])
+def test_a_rate_that_is_zero_only_at_the_start_conserves_nothing(rate):
+    assert conserved_totals(model(f"A -> B @ sin(time) | 0 -> W @ {rate}")) == [{"A": 1, "B": 1}]

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -11,6 +12,7 @@ from workbench.analysis.network.initial_values import initial_values
 from workbench.analysis.network.reaction_network import Network
 from workbench.analysis.network.terms import Factors, expand
 from workbench.model.arrays import Floats
+from workbench.model.expression import ONE, ZERO
 from workbench.model.model import Model
 
 Total = dict[str, float]
@@ -23,7 +25,9 @@ def conserved_totals(model: Model) -> list[Total]:
 
     Births that exactly replace deaths count, as in `0 -> S ; mu*N`. Events are not looked at.
     """
-    return ConservationLaws(Network(model, initial_values(model))).totals(model.states)
+    # Time counts as one more species, or a rate that is 0 at the start would pass for no rate at all.
+    clocked = replace(model, starts={**model.starts, "time": ZERO}, equations={**model.equations, "time": ONE})
+    return ConservationLaws(Network(clocked, initial_values(model))).totals(model.states)
 
 
 class ConservationLaws:
