@@ -83,3 +83,11 @@ def test_the_longest_table_is_shallow_enough_for_copasi():
     series = Series("w.csv", "v", range(MOST_ROWS), range(MOST_ROWS))
     [event, _] = with_series_as_events(Model(definitions={"v": series.call})).events
     assert max(depth(formula) for _, formula in event.assignments) <= 30
+
+
+def test_the_end_of_a_wait_does_not_rewind_the_series_in_tellurium(path):
+    path.write_text(path.read_text(encoding="utf-8") + "\nW' = 1\nat W > 2 wait 3: W = -400\n", encoding="utf-8")
+    runner = wb.to_tellurium(path, check=False)
+    for _ in range(2):
+        assert runner.simulate(0, 364, 2)["[X]"][-1] == pytest.approx(81, rel=1e-5)
+        runner.resetAll()

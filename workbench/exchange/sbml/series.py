@@ -44,6 +44,8 @@ class Lines:
         self.events: list[Event] = []
         self.symbols: dict[Series, Symbol] = {}
         self._taken = {*model.starts, *model.definitions}
+        # Tellurium tests conditions at time 0 whenever a wait ends, which would pass for a reset.
+        self._rewinds = all(event.delay == ZERO for event in model.events)
         groups: dict[bytes, list[Series]] = {}
         for series in series_in([*model.expressions(), *model.starts.values()]):
             groups.setdefault(series.times.tobytes(), []).append(series)
@@ -86,7 +88,8 @@ class Lines:
             self.events.append(Event(Call(">=", (TIME, add([end, Number(-early)]))), tuple(moves.items())))
             # Tellurium's reset() puts back the time, but not what events have set.
             rewound = Call("<", (TIME, add([begin, Number(-10 * early)])))
-            self.events.append(Event(rewound, tuple((name, self.definitions[name]) for name in moves)))
+            if self._rewinds:
+                self.events.append(Event(rewound, tuple((name, self.definitions[name]) for name in moves)))
 
 
 def _values(row: Expr, values: Sequence[float]) -> Expr:
