@@ -122,7 +122,8 @@ except KeyboardInterrupt:
 IN_A_POOL = """
 import multiprocessing, os, time
 from concurrent.futures import ProcessPoolExecutor
-from workbench.support import job_cores, job_workers, jobs
+from workbench.support import jobs
+from workbench.support.jobs import cores as job_cores, workers as job_workers
 
 def processes(workers):
     jobs._available_cores, job_cores._PATIENCE, job_cores._STARTING_COST = lambda: 2, 0, 0

@@ -19,7 +19,7 @@ class Command(TyperCommand):
         for option in self.params:
             texts, values = (_flat(given.get(option.name or "")) for given in (typed, ctx.params))
             for text, value in zip(texts, values, strict=False):
-                is_number = isinstance(text, str) and isinstance(value, int | float)
+                is_number = isinstance(text, str) and (isinstance(value, int | float) or option.name == "until")
                 if is_number and (doubt := point_for_thousands(str(text), Place(option.opts[-1]))):
                     warn(doubt)
         return rest

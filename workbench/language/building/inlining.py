@@ -23,6 +23,7 @@ class Inliner:
         self.called: set[str] = set()
         self._failed: set[str] = set()
         self._pending: list[str] = []
+        self._callees: dict[str, set[str]] = {}
         self._terms = 0
         for line in statements:
             if isinstance(line, FunctionLine) and (first := self.lines.setdefault(line.token.text, line)) is not line:
@@ -31,6 +32,8 @@ class Inliner:
     def call(self, node: Use, values: Sequence[Expr]) -> Expr:
         name = node.token.text
         self.called.add(name)
+        for caller in self._pending[-1:]:
+            self._callees.setdefault(caller, set()).add(name)
         if name in self._pending:
             circle = [*self._pending[self._pending.index(name) :], name]
             raise Mistake("recursive-function", node.token, names=" -> ".join(circle))
@@ -60,7 +63,8 @@ class Inliner:
         with self.findings.catching():
             self.functions[name] = _named([token.text for token in line.arguments], self._build(line.body))
         self._pending.pop()
-        if name not in self.functions:
+        if name not in self.functions or self._failed.intersection(self._callees.pop(name, ())):
+            self.functions.pop(name, None)  # or a tower would grow again from each failure
             self._failed.add(name)
         return self.functions.get(name)
 
