@@ -1,7 +1,7 @@
 """Reading case counts, from files as ministries and students save them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Unpack
 
 import numpy as np
@@ -36,10 +36,12 @@ class Request:
 
     file: CaseFile
     options: Options
+    _assembled: dict[tuple[str, ...], CaseSeries] = field(default_factory=dict, repr=False)
 
     def series(self, observed: Sequence[str]) -> CaseSeries:
         """With its columns decided. A doubt about intervals is left for whoever needs them."""
-        series = assemble(self.file, self.options, observed)
+        if (series := self._assembled.get(tuple(observed))) is None:  # each fit of a series asks again
+            series = self._assembled[tuple(observed)] = assemble(self.file, self.options, observed)
         if undecided := [question for question in series.questions if question.code in COUNT_QUESTIONS]:
             raise WorkbenchError(undecided)
         return series

@@ -68,15 +68,15 @@ class Multistart:
         return [*promising, *self._transform.fill(count - count // 2, random)]
 
     def _run_batch(self, starts: Sequence[np.ndarray]) -> None:
-        before = len(self._finished)
-        report_progress(tr("Searching"), before, before + len(starts))
+        before, label = len(self._finished), tr("Searching")
+        report_progress(label, before, before + len(starts))
         if self._method == "trust":
             endings = each_search(self._rough, partial(trust_region, self._transform.box), starts)
         else:
             endings = each_finished(partial(powell, self._objective), starts)
         for position, ending in endings:
             self._finished[before + position] = ending
-            report_progress(tr("Searching"), len(self._finished), before + len(starts))
+            report_progress(label, len(self._finished), before + len(starts))
         if self._method == "trust":
             self._finish(range(before, before + len(starts)))
 

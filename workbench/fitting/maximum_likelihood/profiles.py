@@ -175,8 +175,11 @@ class Profiles:
 
     def _is_set_by_bounds(self, quantity: Quantity, limit: Point) -> bool:
         """On a flat ridge a profile rises too, once a partner meets its bound. With that bound moved, it does not."""
-        transform, loose = self.objective.transform, loosely_known(self.objective, self.best)
-        if not (transform.at_bound(limit.x) * loose).any() or not quantity.normal(limit).any():
+        transform = self.objective.transform
+        if not (at_bound := transform.at_bound(limit.x)).any():
+            return False
+        loose = loosely_known(self.objective, self.best)
+        if not (at_bound * loose).any() or not quantity.normal(limit).any():
             return False
         box = transform.widened(loose, _WIDENING)
         at = quantity.position(limit)

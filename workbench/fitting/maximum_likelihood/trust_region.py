@@ -75,12 +75,18 @@ def _best_step(point: Point, box: Box, radius: float) -> tuple[np.ndarray, float
     x, gradient, curvature = point.x, point.gradient, point.curvature
     lower, upper = box
     below, above = lower - x, upper - x
-    if below.max() < 0 < above.min():  # the usual case, far from any wall
-        step = _step_in_ball(gradient, curvature, radius)
-        if (step - below).min() > 0 < (above - step).min():
-            return x + step, -float(step @ (gradient + curvature @ step / 2))
+    rooms = list(zip(below.tolist(), above.tolist(), gradient.tolist(), strict=True))  # NumPy is slower for so few
+    free = [at for at, (down, up, rise) in enumerate(rooms) if not (down >= 0 <= rise or up <= 0 >= rise)]
     step = np.zeros(len(x))
-    moving = ~(((below >= 0) & (gradient >= 0)) | ((above <= 0) & (gradient <= 0)))
+    if free:  # the usual case: the step meets no new wall
+        step[free] = _step_in_ball(gradient.take(free), curvature.take(free, 0).take(free, 1), radius)
+        if all(
+            down < part < up or down <= part == 0 <= up
+            for (down, up, _), part in zip(rooms, step.tolist(), strict=True)
+        ):
+            return x + step, -float(step @ (gradient + curvature @ step / 2))
+    step, moving = np.zeros(len(x)), np.zeros(len(x), bool)
+    moving[free] = True
     while moving.any():
         held = np.where(moving, 0.0, step)
         room = np.sqrt(max(radius**2 - held @ held, 1e-4 * radius**2))
