@@ -59,7 +59,7 @@ def rxn(tmp_path):
 
     def write(text, name="model.rxn"):
         path = tmp_path / name
-        path.write_text(text.replace(" | ", "\n") + "\n", encoding="utf-8")
+        path.write_text(text.replace(" | ", "\n") + "\n", encoding="utf-8", newline="\n")
         return path
 
     return write
