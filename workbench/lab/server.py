@@ -25,6 +25,7 @@ from workbench.support.errors import WorkbenchError, error
 from workbench.support.translation import LANGUAGES, current_language, speaking, tr
 
 Handler = Callable[[Request], Awaitable[Response]]
+_GATHER_SECONDS = 0.1  # a quick job's messages go in one piece: writing to sockets is most of the server's work
 
 
 def application(
@@ -117,6 +118,11 @@ class Answer(Response):
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         work, listening = asyncio.create_task(self._work()), asyncio.create_task(self._notice_leaving(receive))
         try:
+            if (await asyncio.wait([work], timeout=_GATHER_SECONDS))[0]:
+                work.result()
+                lines = b"".join(message + b"\n" for message in iter(self._messages.get_nowait, None))
+                await Response(lines, 200, web.HEADERS, web.LINES)(scope, receive, send)
+                return
             await send({"type": "http.response.start", "status": 200, "headers": self.raw_headers})
             while (message := await self._messages.get()) is not None:
                 await send({"type": "http.response.body", "body": message + b"\n", "more_body": True})

@@ -9,7 +9,9 @@ import numpy as np
 
 from workbench.analysis.network.initial_values import initial_values
 from workbench.analysis.network.ode_system import Values
+from workbench.analysis.reproduction.effective import later_periods
 from workbench.analysis.reproduction.invasion import Invasion
+from workbench.analysis.reproduction.verdict import Side, verdict
 from workbench.model.arrays import ArrayFunction, Floats, vectorize
 from workbench.model.expression import Symbol, references
 from workbench.model.model import Model
@@ -48,6 +50,12 @@ class R0Function:
         invasion = copy(self._invasion(values))
         invasion.values = values
         return invasion
+
+    def verdict_at(self, changes: Mapping[str, float]) -> tuple[float, Side | None]:
+        """R0 and its side of 1, as `r0_verdict` gives them. `changes` resize no family."""
+        invasion = self.invasion_at(changes)
+        number = self._linearized(self._invasion(invasion.values), invasion.values)
+        return number, verdict(invasion, number, later_periods(invasion))
 
     def each(self, spellings: Sequence[str], rows: Floats) -> Floats:
         """For each row of values. Those whose start is a disease-free equilibrium are worked out together."""
@@ -107,7 +115,9 @@ class R0Function:
         for name in self._model.states:
             if not math.isfinite(values[name]) or (values[name] < 0 and name not in self._model.equations):
                 return math.nan
-        invasion = self._invasion(values)
+        return self._linearized(self._invasion(values), values)
+
+    def _linearized(self, invasion: Invasion, values: Values) -> float:
         linear = invasion.linearize(values, check=invasion not in self._entries)
         self._entries[invasion] = linear.entries
         return linear.r0

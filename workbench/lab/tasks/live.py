@@ -2,11 +2,14 @@
 
 import math
 import re
-from functools import cache, partial
+from contextlib import suppress
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
 from workbench.analysis.reproduction.r0 import r0_verdict
+from workbench.analysis.reproduction.r0_function import R0Function
+from workbench.analysis.reproduction.verdict import Side
 from workbench.analysis.simulation.peaks import refined_peak
 from workbench.engine.simulator import Simulator
 from workbench.engine.timecourse import TimeCourse, natural_span, output_times, time_course
@@ -20,12 +23,13 @@ from workbench.model.functions import evaluate
 from workbench.model.incidence import is_level
 from workbench.model.model import Model
 from workbench.sheets.typed_numbers import readings
-from workbench.support.errors import problem
+from workbench.support.errors import WorkbenchError, problem
 from workbench.support.results import Json
 from workbench.support.translation import tr
 from workbench.views.output.figures import time_label
 
 _LEAST_POINTS = 400
+_r0_function = lru_cache(maxsize=512)(R0Function)
 
 
 def warm_up() -> None:
@@ -106,7 +110,7 @@ def peaks(request: Request) -> Json:
 def threshold(request: Request) -> Json:
     """R0, and whether the formula that the page shows still gives it."""
     model = request.moving_model()
-    value, side = r0_verdict(model)
+    value, side = _verdict(request, model)
     verdicts = {
         "at": tr("At the threshold."),
         "above": tr("Above 1: the infection can spread."),
@@ -119,6 +123,15 @@ def threshold(request: Request) -> Json:
             evaluate(read_expression(request.text("formula"), model), model.values), value, rel_tol=1e-6
         )
     return {"r0": value, "side": side, "verdict": verdict, "formula_holds": holds}
+
+
+def _verdict(request: Request, moved: Model) -> tuple[float, Side | None]:
+    """Most of the work is the infection's structure, which a slider seldom changes."""
+    text, values = request.text("text"), request.values()
+    if not (moved.scenario or moved.events) and moved.sizes.isdisjoint(values):
+        with suppress(WorkbenchError):  # the file's own values may have no R0, and any reason is told below
+            return _r0_function(request.reading(text).unwrap()).verdict_at(values)
+    return r0_verdict(moved)
 
 
 def time_span(model: Model, request: Request) -> float:
