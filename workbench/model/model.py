@@ -136,14 +136,18 @@ class Model(Displayed):
 
     def values_with(self, changes: Mapping[str, float]) -> dict[str, float]:
         """`values` with some names given; whatever mentions them follows. Nothing is checked."""
-        given = frozenset(changes)
+        return self._worked_out(self.moved_by(changes), dict(self.values), changes)
+
+    def moved_by(self, changed: Iterable[str]) -> list[str]:
+        """`changed` and the names whose values at time 0 follow them, each after those that it needs."""
+        given = frozenset(changed)
         if given not in self._moved_by:  # a fit or a scan asks about the same names thousands of times
             moved = set(given)
             for name in self.order:
                 if any(node.name in moved for node in references(self._formula(name))):
                     moved.add(name)
             self._moved_by[given] = [name for name in self.order if name in moved]
-        return self._worked_out(self._moved_by[given], dict(self.values), changes)
+        return self._moved_by[given]
 
     @cached_property
     def _moved_by(self) -> dict[frozenset[str], list[str]]:

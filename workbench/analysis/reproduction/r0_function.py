@@ -13,7 +13,7 @@ from workbench.analysis.reproduction.effective import later_periods
 from workbench.analysis.reproduction.invasion import Invasion
 from workbench.analysis.reproduction.verdict import Side, verdict
 from workbench.model.arrays import ArrayFunction, Floats, vectorize
-from workbench.model.expression import Symbol, references
+from workbench.model.expression import Symbol
 from workbench.model.model import Model
 from workbench.model.parts import flat_name
 from workbench.support.errors import WorkbenchError
@@ -87,14 +87,11 @@ class R0Function:
         return np.where(is_alike, invasion.numbers(first, varied, len(rows), self._entries[invasion]), np.nan)
 
     def _following(self, names: tuple[str, ...]) -> list[tuple[str, ArrayFunction]]:
-        """The values of time 0 that move with `names`, these included, each after those that it needs."""
+        """`Model.moved_by`, with each one's formula over arrays."""
         if names not in self._followers:
             formulas = {**self._model.definitions, **self._model.starts}
-            moved: dict[str, ArrayFunction] = {}
-            for name in self._model.order:
-                if name in names or any(node.name in moved for node in references(formulas[name])):
-                    moved[name] = vectorize(Symbol(name) if name in names else formulas[name])
-            self._followers[names] = list(moved.items())
+            formulas |= {name: Symbol(name) for name in names}
+            self._followers[names] = [(name, vectorize(formulas[name])) for name in self._model.moved_by(names)]
         return self._followers[names]
 
     def _name(self, spelling: str) -> str:
